@@ -1,0 +1,1 @@
+//! Turns a definition into Rust.

@@ -1,0 +1,292 @@
+//! From regex syntax to a [`Pattern`].
+//!
+//! This walks `regex_syntax`'s `Ast` and translates only its leaves. The `Hir` of a whole regex
+//! has already folded `a|b` into a class, and would not give the textbook's automaton.
+
+use std::fmt;
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
+use regex_syntax::hir::{self, Class, HirKind};
+
+use crate::look::Look;
+use crate::pattern::Node;
+use crate::{CharSet, Encoding, Pattern, utf8};
+
+/// Groups and repetitions may nest this deep, which leaves room within [`Pattern::MAX_DEPTH`].
+const NEST_LIMIT: u32 = 150;
+
+/// How a regex or a literal is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Syntax {
+    /// What the automaton will read.
+    pub encoding: Encoding,
+    /// Whether the `u` flag starts on. It does by default.
+    pub unicode: bool,
+    /// Whether the `i` flag starts on.
+    pub case_insensitive: bool,
+}
+
+impl Default for Syntax {
+    fn default() -> Self {
+        Self { encoding: Encoding::Chars, unicode: true, case_insensitive: false }
+    }
+}
+
+/// A regex that cannot be read. It displays with a caret under the place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RegexError {
+    kind: RegexErrorKind,
+    message: String,
+    regex: String,
+    span: Range<usize>,
+}
+
+/// The sorts of [`RegexError`] that have a remedy outside the regex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RegexErrorKind {
+    /// `(?=`, `(?!`, `(?<=` or `(?<!`.
+    LookAround,
+    /// It can match a byte that is not a character, and the encoding is characters.
+    NeedsBytes,
+    /// Anything else.
+    Invalid,
+}
+
+impl RegexError {
+    /// What sort of error this is.
+    pub fn kind(&self) -> RegexErrorKind {
+        self.kind
+    }
+
+    /// The bytes of the regex that are at fault.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    fn new(kind: RegexErrorKind, message: impl ToString, regex: &str, span: &ast::Span) -> Self {
+        let span = span.start.offset..span.end.offset;
+        Self { kind, message: message.to_string(), regex: regex.to_owned(), span }
+    }
+}
+
+impl fmt::Display for RegexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        /// The most characters to show on either side of the place.
+        const REACH: usize = 60;
+        let visible = |c: char| if c.is_control() { ' ' } else { c };
+        let (before, after) = self.regex.split_at(self.span.start);
+        let mut before: Vec<char> =
+            before.chars().rev().take_while(|&c| c != '\n').take(REACH).collect();
+        before.reverse();
+        let after: Vec<char> = after.chars().take_while(|&c| c != '\n').take(REACH).collect();
+        let marked = self.regex[self.span()].chars().count().min(after.len()).max(1);
+        let line: String = before.iter().chain(&after).copied().map(visible).collect();
+        let indent = " ".repeat(before.len());
+        write!(f, "{}\n    {line}\n    {indent}{}", self.message, "^".repeat(marked))
+    }
+}
+
+impl std::error::Error for RegexError {}
+
+impl Pattern {
+    /// Parses a regex in the syntax of the `regex` crate.
+    ///
+    /// `^` and `$` always mean a line's start and end. A regex with a lazy quantifier matches only
+    /// where the `regex` crate's match would end; any other offers all its matches.
+    pub fn regex(regex: &str, syntax: Syntax) -> Result<Self, RegexError> {
+        let mut parser = ast::parse::ParserBuilder::new().nest_limit(NEST_LIMIT).build();
+        let ast = parser.parse(regex).map_err(|error| match error.kind() {
+            ast::ErrorKind::UnsupportedLookAround => {
+                let message = "a regex cannot hold a look-around group";
+                RegexError::new(RegexErrorKind::LookAround, message, regex, error.span())
+            }
+            other => RegexError::new(RegexErrorKind::Invalid, other, regex, error.span()),
+        })?;
+        let flags = Flags { syntax, dot_matches_newline: false, crlf: false, swap_greed: false };
+        let walk = Walk { regex, flags, outer_flags: Vec::new(), done: Vec::new(), lazy: false };
+        ast::visit(&ast, walk)
+    }
+
+    /// Exactly this text, or with [`Syntax::case_insensitive`] its simple case foldings.
+    pub fn text(text: &str, syntax: Syntax) -> Self {
+        Self::sequence(text.chars().map(|c| character(c, syntax)).collect())
+    }
+
+    /// Exactly these bytes, each read in one step. Only ASCII letters have another case.
+    pub fn bytes(bytes: &[u8], case_insensitive: bool) -> Self {
+        let one = |&byte: &u8| {
+            let cases = [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()];
+            let members = if case_insensitive { cases } else { [byte; 2] };
+            Self::set(CharSet::new(members.map(|member| (member.into(), member.into()))))
+        };
+        Self::sequence(bytes.iter().map(one).collect())
+    }
+}
+
+fn character(c: char, syntax: Syntax) -> Pattern {
+    if !syntax.case_insensitive {
+        return characters(CharSet::single(c), syntax.encoding);
+    }
+    let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(c, c)]);
+    class.case_fold_simple();
+    characters(unicode_set(&class), syntax.encoding)
+}
+
+fn characters(set: CharSet, encoding: Encoding) -> Pattern {
+    match encoding {
+        Encoding::Chars => Pattern::set(set),
+        Encoding::Bytes => utf8::encode(set),
+    }
+}
+
+fn unicode_set(class: &hir::ClassUnicode) -> CharSet {
+    CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+}
+
+#[derive(Clone, Copy)]
+struct Flags {
+    syntax: Syntax,
+    dot_matches_newline: bool,
+    crlf: bool,
+    swap_greed: bool,
+}
+
+impl Flags {
+    fn set(&mut self, flags: &ast::Flags) {
+        for (flag, value) in [
+            (Flag::CaseInsensitive, &mut self.syntax.case_insensitive),
+            (Flag::Unicode, &mut self.syntax.unicode),
+            (Flag::DotMatchesNewLine, &mut self.dot_matches_newline),
+            (Flag::CRLF, &mut self.crlf),
+            (Flag::SwapGreed, &mut self.swap_greed),
+        ] {
+            *value = flags.flag_state(flag).unwrap_or(*value);
+        }
+    }
+}
+
+struct Walk<'a> {
+    regex: &'a str,
+    flags: Flags,
+    /// The flags outside each open group.
+    outer_flags: Vec<Flags>,
+    /// The finished parts of the nodes that are still open.
+    done: Vec<Pattern>,
+    lazy: bool,
+}
+
+impl Walk<'_> {
+    fn take(&mut self, count: usize) -> Vec<Pattern> {
+        self.done.split_off(self.done.len() - count)
+    }
+
+    fn leaf(&self, ast: &Ast) -> Result<Pattern, RegexError> {
+        let Syntax { encoding, unicode, case_insensitive } = self.flags.syntax;
+        let hir = hir::translate::TranslatorBuilder::new()
+            .utf8(encoding == Encoding::Chars)
+            .unicode(unicode)
+            .case_insensitive(case_insensitive)
+            .dot_matches_new_line(self.flags.dot_matches_newline)
+            .crlf(self.flags.crlf)
+            .build()
+            .translate(self.regex, ast)
+            .map_err(|error| {
+                let kind = match error.kind() {
+                    hir::ErrorKind::InvalidUtf8 => RegexErrorKind::NeedsBytes,
+                    _ => RegexErrorKind::Invalid,
+                };
+                RegexError::new(kind, error.kind(), self.regex, error.span())
+            })?;
+        Ok(match hir.kind() {
+            HirKind::Class(Class::Unicode(class)) => characters(unicode_set(class), encoding),
+            HirKind::Class(Class::Bytes(class)) => {
+                Pattern::set(CharSet::new(class.iter().map(|r| (r.start().into(), r.end().into()))))
+            }
+            HirKind::Literal(hir::Literal(bytes)) => match (encoding, std::str::from_utf8(bytes)) {
+                (Encoding::Chars, Ok(text)) => Pattern::text(text, Syntax::default()),
+                _ => Pattern::bytes(bytes, false),
+            },
+            _ => unreachable!("a leaf translates to a class or a literal"),
+        })
+    }
+
+    fn assertion(&self, assertion: &ast::Assertion) -> Result<Pattern, RegexError> {
+        let look = Look { kind: assertion.kind.clone(), unicode: self.flags.syntax.unicode };
+        if look.unicode && look.is_about_words() && self.flags.syntax.encoding == Encoding::Bytes {
+            let message = r"a lexer of bytes has only ASCII word boundaries: write `(?-u:\b)`";
+            return Err(RegexError::new(
+                RegexErrorKind::Invalid,
+                message,
+                self.regex,
+                &assertion.span,
+            ));
+        }
+        Ok(Pattern::new(Node::Look(look)))
+    }
+
+    fn repetition(&mut self, repetition: &ast::Repetition) -> Pattern {
+        let (min, max) = match repetition.op.kind {
+            RepetitionKind::ZeroOrOne => (0, Some(1)),
+            RepetitionKind::ZeroOrMore => (0, None),
+            RepetitionKind::OneOrMore => (1, None),
+            RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+            RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+            RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+        };
+        let greedy = repetition.greedy != self.flags.swap_greed;
+        self.lazy |= !greedy;
+        Pattern::new(Node::Repeat { inner: Pattern::sequence(self.take(1)), min, max, greedy })
+    }
+}
+
+impl ast::Visitor for Walk<'_> {
+    type Output = Pattern;
+    type Err = RegexError;
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), RegexError> {
+        if let Ast::Group(group) = ast {
+            self.outer_flags.push(self.flags);
+            if let Some(flags) = group.flags() {
+                self.flags.set(flags);
+            }
+        }
+        Ok(())
+    }
+
+    fn visit_post(&mut self, ast: &Ast) -> Result<(), RegexError> {
+        let pattern = match ast {
+            Ast::Group(_) => {
+                self.flags = self.outer_flags.pop().unwrap_or(self.flags);
+                return Ok(());
+            }
+            Ast::Flags(set) => {
+                self.flags.set(&set.flags);
+                Pattern::sequence(Vec::new())
+            }
+            Ast::Empty(_) => Pattern::sequence(Vec::new()),
+            Ast::Literal(literal) if self.flags.syntax.unicode => {
+                character(literal.c, self.flags.syntax)
+            }
+            Ast::Assertion(assertion) => self.assertion(assertion)?,
+            Ast::Repetition(repetition) => self.repetition(repetition),
+            Ast::Alternation(alternation) => Pattern::choice(self.take(alternation.asts.len())),
+            Ast::Concat(concat) => {
+                let mut parts = self.take(concat.asts.len());
+                parts
+                    .retain(|part| !matches!(part.node(), Node::Sequence(none) if none.is_empty()));
+                Pattern::sequence(parts)
+            }
+            leaf => self.leaf(leaf)?,
+        };
+        self.done.push(pattern);
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Pattern, RegexError> {
+        let pattern = Pattern::sequence(self.done);
+        Ok(if self.lazy { Pattern::new(Node::LeftmostFirst(pattern)) } else { pattern })
+    }
+}
