@@ -72,6 +72,12 @@ impl Dfa {
         self.entries[0]
     }
 
+    /// Where runs may begin. The first is the start; a DFA of a [`Mode`](crate::lexer::Mode) has
+    /// one for each [`Context`](crate::lexer::Context), in order.
+    pub fn entries(&self) -> &[StateId] {
+        &self.entries
+    }
+
     /// Where `symbol` leads from `state`, unless it is the dead state.
     #[inline]
     pub fn next(&self, state: StateId, symbol: Symbol) -> Option<StateId> {

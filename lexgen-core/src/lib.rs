@@ -16,7 +16,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The [`lexer`] module runs the same constructions on a list of rules.
+//! The [`lexer`] module runs the same constructions on a list of rules. The default feature
+//! `toolbox` adds those that a lexer does not need: `remove_epsilon`, `as_nfa`, `complete`,
+//! `distinguish`, `to_regex` and `run`.
 #![forbid(unsafe_code)]
 
 mod alphabet;
@@ -40,6 +42,8 @@ mod resolve;
 mod state_sets;
 mod subset;
 mod thompson;
+#[cfg(feature = "toolbox")]
+mod toolbox;
 mod utf8;
 
 pub use alphabet::Alphabet;
@@ -55,3 +59,5 @@ pub use product::{Operation, Product, product};
 pub use regex::{RegexError, RegexErrorKind, Syntax};
 pub use subset::{Subsets, subset};
 pub use thompson::thompson;
+#[cfg(feature = "toolbox")]
+pub use toolbox::*;

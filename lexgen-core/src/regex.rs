@@ -14,7 +14,7 @@ use crate::pattern::Node;
 use crate::{CharSet, Encoding, Pattern, utf8};
 
 /// Groups and repetitions may nest this deep, which leaves room within [`Pattern::MAX_DEPTH`].
-const NEST_LIMIT: u32 = 150;
+pub(crate) const NEST_LIMIT: u32 = 150;
 
 /// How a regex or a literal is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
