@@ -1,0 +1,47 @@
+//! The commands. Each returns whether its answer is yes.
+
+mod compare;
+mod printer;
+mod stages;
+pub mod stats;
+mod words;
+
+use anyhow::{Result, bail};
+use clap::CommandFactory;
+
+use crate::args::{Cli, Command};
+use printer::Printer;
+
+pub fn run(cli: Cli) -> Result<bool> {
+    let mut printer = Printer::new(cli.output);
+    let out = &mut printer;
+    let mut yes = true;
+    match cli.command {
+        Command::Nfa { sources, remove_epsilon, shape } => {
+            stages::nfa(&sources, remove_epsilon, &shape, out)?
+        }
+        Command::Closure { sources, listing } => stages::closure(&sources, &listing, out)?,
+        Command::Dfa(stage) => stages::dfa(&stage, out)?,
+        Command::Min(stage) => stages::min(&stage, out)?,
+        Command::Regex(sources) => words::regex(&sources, out)?,
+        Command::Run { sources, listing } => yes = words::run(sources, &listing, out)?,
+        Command::Equiv { sources, listing } => yes = compare::equiv(&sources, &listing, out)?,
+        Command::Product { sources, op, complete, shape } => {
+            compare::product(&sources, op, complete, &shape, out)?
+        }
+        Command::Stats { sources, listing } => stats::stats(&sources, &listing, out)?,
+        Command::Tokens { .. } | Command::Check(_) | Command::Generate(_) => {
+            bail!("Rust sources cannot be read yet")
+        }
+        Command::Report { sources, draw } => {
+            out.print(&crate::report::report(&sources, printer::to_draw(draw)?)?)?
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "lexgen", &mut script);
+            out.print(&String::from_utf8_lossy(&script))?;
+        }
+    }
+    printer.out.finish()?;
+    Ok(yes)
+}

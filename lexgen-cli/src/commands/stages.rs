@@ -1,0 +1,87 @@
+//! `nfa`, `closure`, `dfa` and `min`.
+
+use anyhow::Result;
+use lexgen_core::{EpsilonRemoval, epsilon_closures, minimize, remove_epsilon};
+use serde::Serialize;
+
+use super::Printer;
+use crate::args::{ListFormat, Listing, Removal, Shape, Sources, Stage};
+use crate::automaton::capitals;
+use crate::console::{Paint, during};
+use crate::read::name_cell;
+use crate::steps::{partition_steps, subset_steps};
+use crate::subject::NamedDfa;
+use crate::write::{set_cell, sheet::Sheet, table};
+
+pub fn nfa(
+    sources: &Sources,
+    removal: Option<Removal>,
+    shape: &Shape,
+    out: &mut Printer,
+) -> Result<()> {
+    let [subject] = sources.subjects()?;
+    let mut automaton = subject.nfa;
+    if let Some(removal) = removal {
+        let method = match removal {
+            Removal::Closure => EpsilonRemoval::Closure,
+            Removal::Copy => EpsilonRemoval::Copy,
+        };
+        automaton.nfa =
+            during("removing ε-moves", || remove_epsilon(&automaton.nfa, method, subject.limit))?;
+    }
+    out.automaton(&automaton, shape)
+}
+
+pub fn closure(sources: &Sources, listing: &Listing, out: &mut Printer) -> Result<()> {
+    #[derive(Serialize)]
+    struct Row<'a> {
+        state: &'a str,
+        closure: Vec<&'a str>,
+    }
+    let (format, [subject]) = (out.list_format(listing)?, sources.subjects()?);
+    let automaton = &subject.nfa;
+    let closures = during("ε-closures", || epsilon_closures(&automaton.nfa, subject.limit))?;
+    let rows = automaton.names.iter().zip(closures).map(|(state, closure)| Row {
+        state,
+        closure: closure.into_iter().map(|member| automaton.name(member)).collect(),
+    });
+    if format == ListFormat::Json {
+        return out.json_list(rows);
+    }
+    let mut sheet = Sheet::new(["state", "ε-closure"]);
+    rows.for_each(|row| sheet.push([name_cell(row.state), set_cell(row.closure)]));
+    out.sheet(&sheet, format == ListFormat::Markdown)
+}
+
+pub fn dfa(stage: &Stage, out: &mut Printer) -> Result<()> {
+    let [subject] = stage.sources.subjects()?;
+    let subsets = subject.subsets()?;
+    if stage.steps {
+        out.steps(&subset_steps(&subject.nfa, &subsets)?, &stage.shape)?;
+    }
+    out.automaton(&subject.dress(subject.dfa(&subsets), stage.complete), &stage.shape)
+}
+
+pub fn min(stage: &Stage, out: &mut Printer) -> Result<()> {
+    let [subject] = stage.sources.subjects()?;
+    let subsets = subject.subsets()?;
+    let (dfa, own_names) = (&subsets.dfa, subject.own_names(&subsets));
+    let is_new = own_names.is_none();
+    let names = own_names.unwrap_or_else(|| capitals(dfa.len()));
+    let minimized = if stage.steps {
+        let (steps, minimized) = partition_steps(&subject.nfa, dfa, &names)?;
+        let mut before = String::new();
+        if is_new {
+            let table = table(&subject.dress(subject.dfa(&subsets), false), dfa.len());
+            before = format!("The subset construction gives:\n{}\n", table.text(Paint(false)));
+        }
+        out.steps(&(before + &steps), &stage.shape)?;
+        minimized
+    } else {
+        during("minimising", || minimize(dfa))
+    };
+    out.automaton(
+        &subject.dress(NamedDfa::minimal(dfa, names, minimized), stage.complete),
+        &stage.shape,
+    )
+}

@@ -1,0 +1,11 @@
+//! Pictures: what to draw ([`Diagram`]), where ([`Layout`]), and the drawing ([`svg`]).
+
+mod diagram;
+mod heights;
+mod layers;
+mod layout;
+mod svg;
+
+pub use diagram::Diagram;
+pub use layout::Layout;
+pub use svg::svg;

@@ -1,0 +1,105 @@
+//! JFLAP's `.jff`.
+
+use std::fmt::Write;
+
+use anyhow::{Result, bail, ensure};
+use lexgen_core::{CharSet, Encoding};
+
+use crate::automaton::Automaton;
+use crate::draw::{Diagram, Layout};
+use crate::escape::{quoted, xml};
+
+/// An automaton with more states is put on a grid.
+const MOST_LAID_OUT: usize = 100;
+/// A class such as `\p{L}` is hundreds of transitions, so a file can outgrow its automaton.
+const MOST_BYTES: usize = 256 << 20;
+
+/// The file, and a warning if it could not hold everything.
+pub fn jflap(automaton: &Automaton) -> Result<(String, Option<&'static str>)> {
+    let Automaton { letters, nfa, .. } = automaton;
+    if let Some(name) = letters.first_name() {
+        bail!("JFLAP reads characters, and would take the symbol {} for several", quoted(name));
+    }
+    ensure!(
+        letters.encoding == Encoding::Chars,
+        "JFLAP reads characters, and this automaton reads bytes"
+    );
+    let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
+    text += "<structure>\n\t<type>fa</type>\n\t<automaton>\n";
+
+    // JFLAP has one initial state, so several get a new one before them.
+    let one_start = nfa.starts().len() == 1;
+    let mut state = |id: usize, name: &str, (x, y): (f32, f32), more: &str| {
+        let name = xml(name);
+        writeln!(
+            text,
+            "\t\t<state id=\"{id}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{more}</state>"
+        )
+    };
+    for (id, (x, y)) in nfa.states().zip(positions(automaton)) {
+        let mut more =
+            automaton.token(id).map(|t| format!("<label>{}</label>", xml(t))).unwrap_or_default();
+        more += if one_start && automaton.is_start(id) { "<initial/>" } else { "" };
+        more += if nfa.accept(id).is_some() { "<final/>" } else { "" };
+        state(
+            id.index(),
+            automaton.name(id),
+            (x + if one_start { 20.0 } else { 110.0 }, y + 30.0),
+            &more,
+        )?;
+    }
+    if !one_start {
+        state(nfa.len(), "start", (50.0, 60.0), "<initial/>")?;
+    }
+
+    let mut transition = |from: usize, to: usize, read: &str| {
+        let read = if read.is_empty() {
+            "<read/>".to_owned()
+        } else {
+            format!("<read>{}</read>", xml(read))
+        };
+        writeln!(text, "\t\t<transition><from>{from}</from><to>{to}</to>{read}</transition>")?;
+        ensure!(text.len() < MOST_BYTES, "the JFLAP file would be over {} MiB", MOST_BYTES >> 20);
+        Ok(())
+    };
+    for start in nfa.starts().iter().filter(|_| !one_start) {
+        transition(nfa.len(), start.index(), "")?;
+    }
+    let not_in_xml = CharSet::new([(0, 8), (0xB, 0xC), (0xE, 0x1F), (0xFFFE, 0xFFFF)]);
+    let mut lost = false;
+    for from in nfa.states() {
+        for to in automaton.epsilon(from) {
+            transition(from.index(), to.index(), "")?;
+        }
+        for (to, symbols) in automaton.edges(from) {
+            let wanted = letters.chars(&symbols);
+            let set = wanted.complement().union(&not_in_xml).complement();
+            lost |= set != wanted;
+            for (low, high) in
+                set.ranges().iter().filter_map(|r| char::from_u32(r.0).zip(char::from_u32(r.1)))
+            {
+                if high as u32 - low as u32 > 2 {
+                    transition(from.index(), to.index(), &format!("[{low}-{high}]"))?;
+                } else {
+                    (low..=high)
+                        .try_for_each(|c| transition(from.index(), to.index(), &c.to_string()))?;
+                }
+            }
+        }
+    }
+    let warning =
+        "XML cannot hold U+FFFE, U+FFFF or most control characters, so moves on them are left out";
+    Ok((text + "\t</automaton>\n</structure>\n", lost.then_some(warning)))
+}
+
+fn positions(automaton: &Automaton) -> Vec<(f32, f32)> {
+    let count = automaton.nfa.len();
+    if count <= MOST_LAID_OUT {
+        let diagram = Diagram::new(automaton, MOST_LAID_OUT);
+        if diagram.hidden == 0 {
+            return Layout::new(&diagram).centres;
+        }
+    }
+    let side = count.isqrt() + 1;
+    (0..count).map(|n| ((40 + n % side * 110) as f32, (30 + n / side * 110) as f32)).collect()
+}
