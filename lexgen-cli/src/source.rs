@@ -120,6 +120,7 @@ impl Sources {
         }
         let text = read_text(path)?;
         let start = text.trim_start();
+        ensure!(!start.is_empty(), "{name} is empty");
         let is_object =
             start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'));
         let reader = match extension.as_ref().and_then(|extension| extension.to_str()) {

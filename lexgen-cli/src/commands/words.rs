@@ -8,7 +8,7 @@ use super::Printer;
 use crate::args::{Given, ListFormat, Listing, Sources};
 use crate::automaton::Automaton;
 use crate::console::during;
-use crate::escape::{markdown, quoted, visible};
+use crate::escape::{markdown, quoted};
 use crate::notation::to_textbook;
 use crate::read::name_cell;
 use crate::write::{set_cell, sheet::Sheet};
@@ -92,7 +92,7 @@ pub fn run(mut sources: Sources, listing: &Listing, out: &mut Printer) -> Result
     let stuck =
         ran.path.iter().position(Vec::is_empty).and_then(|step| word.get(step.checked_sub(1)?));
     let reason = match (ran.accepted, stuck) {
-        (true, _) => ran.token.map(|token| format!(" as {}", visible(token))).unwrap_or_default(),
+        (true, _) => ran.token.map(|token| format!(" as {}", name_cell(token))).unwrap_or_default(),
         (false, Some((letter, None))) => format!(": {letter} is not in the alphabet"),
         (false, Some((letter, _))) => format!(": there is no move on {letter}"),
         (false, None) => ": the word ends in no accepting state".to_owned(),

@@ -159,13 +159,16 @@ pub fn header_cell(letter: &Letter, encoding: Encoding) -> String {
             name.clone()
         }
         Letter::Named(name) => format!("<{}>", name_cell(name)),
-        Letter::Chars(set) => match spell(set, encoding).as_str() {
-            "." => r"[^\n]".to_owned(),
-            "(?s:.)" => r"[\s\S]".to_owned(),
-            "-" => r"\-".to_owned(),
-            only @ ("=" | "@" | "," | ";" | "\"" | "'" | "│" | "┃") => format!("[{only}]"),
-            only if letter.as_char().is_some() && !reads_back(only) => format!("[{only}]"),
-            text => text.to_owned(),
-        },
+        Letter::Chars(set) => {
+            match spell(set, encoding).replace('│', r"\u{2502}").replace('┃', r"\u{2503}").as_str()
+            {
+                "." => r"[^\n]".to_owned(),
+                "(?s:.)" => r"[\s\S]".to_owned(),
+                "-" => r"\-".to_owned(),
+                only @ ("=" | "@" | "," | ";" | "\"" | "'") => format!("[{only}]"),
+                only if letter.as_char().is_some() && !reads_back(only) => format!("[{only}]"),
+                text => text.to_owned(),
+            }
+        }
     }
 }

@@ -29,7 +29,13 @@ fn detect(bytes: &[u8], reading: &mut Reading) -> &'static Encoding {
     if even.max(odd) * 4 > bytes.len() {
         return if odd > even { UTF_16LE } else { UTF_16BE };
     }
-    if str::from_utf8(bytes).is_ok() {
+    // Text in a code page seldom looks like UTF-8, so a file that mostly does is damaged UTF-8.
+    let (mut good, mut bad) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        good += chunk.valid().len() - chunk.valid().chars().count();
+        bad += chunk.invalid().len();
+    }
+    if bad == 0 || good > bad {
         return UTF_8;
     }
     declared(bytes).unwrap_or_else(|| {

@@ -80,7 +80,10 @@ fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T, Problem
     serde_json::from_str(part).map_err(|error| {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-        Problem::at(line_of(text, part) + error.line().saturating_sub(1), visible(cause))
+        Problem::at(
+            line_of(text, part) + error.line().saturating_sub(1),
+            format!("bad JSON: {}", visible(cause)),
+        )
     })
 }
 

@@ -10,6 +10,7 @@ use super::split::{self, Cell, Row, Separator};
 use super::{Problem, Reading, VERSION};
 use crate::automaton::Automaton;
 use crate::escape::quoted;
+use crate::letter::Letter;
 
 /// Reads a transition table.
 pub fn table(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
@@ -34,12 +35,10 @@ fn read(text: &str, separator: Separator, reading: &mut Reading) -> Result<Autom
     let mut rows = split::rows(text, separator)?;
     if separator != Separator::Spaces {
         drop_margins(&mut rows);
+        put_names_first(&mut rows);
     }
     let at = find_header(&rows).ok_or_else(|| {
-        Problem::new(match rows.is_empty() {
-            true => "the file is empty",
-            false => "this is not a transition table: no line has a header such as `state  a  b`",
-        })
+        Problem::new("this is not a transition table: no line has a header such as `state  a  b`")
     })?;
     let mut body = rows.split_off(at + 1);
     let mut header = rows.swap_remove(at);
@@ -74,6 +73,18 @@ fn drop_margins(rows: &mut [Row]) {
     }
 }
 
+/// Moves the column that has the start mark to the left.
+fn put_names_first(rows: &mut [Row]) {
+    let starts = |cell: &Cell| head(&cell.text).start && !head(&cell.text).name.is_empty();
+    let column = rows.iter().skip(1).filter_map(|row| row.cells.iter().position(starts)).min();
+    if let Some(column @ 1..) = column {
+        for row in rows.iter_mut().filter(|row| row.cells.len() > column) {
+            row.cells[..=column].rotate_right(1);
+            while row.cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+        }
+    }
+}
+
 fn is_corner(row: &Row) -> bool {
     let text = row.cells[0].text.to_lowercase();
     let mut words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
@@ -90,17 +101,28 @@ fn find_header(rows: &[Row]) -> Option<usize> {
     let end = end.unwrap_or(rows.len());
     let width = rows[end..].iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let above = || (0..end).filter(|&at| rows[at].cells.len() > 1);
-    // Without a word to go by, a header is the line whose symbols are shortest.
-    let symbols =
-        |at: &usize| rows[*at].cells[1..].iter().all(|cell| cell.text.chars().count() == 1);
-    let fits = |at: &usize| rows[*at].cells.len() == width;
-    let at = (above().find(|at| is_corner(&rows[*at]) && (fits(at) || symbols(at))))
-        .or_else(|| above().find(|at| symbols(at) && rows[*at].cells.len() + 1 >= width))
-        .or_else(|| above().find(fits))
-        .or_else(|| above().find(|&at| is_corner(&rows[at])))
-        .or_else(|| above().next())?;
+    // Without a word to go by, a header is a line of single characters. `q` may also be a state.
+    let single = |cells: &[Cell]| cells.iter().all(|cell| cell.text.chars().count() == 1);
+    let corner =
+        |row: &Row| is_corner(row) && (row.cells.len() >= width || single(&row.cells[1..]));
+    let signs: [&dyn Fn(&Row) -> bool; 5] = [
+        &|row| corner(row) && row.cells[0].text != "q",
+        &|row| {
+            let missing = usize::from(single(&row.cells[..1]));
+            corner(row) || (single(&row.cells[1..]) && row.cells.len() + missing >= width)
+        },
+        &|row| row.cells.len() == width,
+        &is_corner,
+        &|_| true,
+    ];
+    let at = signs.iter().find_map(|sign| above().find(|&at| sign(&rows[at])))?;
     // In a header of two lines, the second has the symbols.
-    Some(if at + 1 < end && rows[at + 1].cells[0].text.is_empty() { at + 1 } else { at })
+    let second = rows[..end].get(at + 1).filter(|row| row.cells[0].text.is_empty());
+    Some(
+        at + usize::from(
+            second.is_some_and(|row| row.cells[1..].iter().all(|cell| !cell.text.is_empty())),
+        ),
+    )
 }
 
 /// Where spaces part the cells, a row with blanks has its cells placed by where they stand.
@@ -234,8 +256,15 @@ fn interpret(
             let fail = |message: String| Problem::at(row.line, message);
             match columns.get(at).and_then(Option::as_ref) {
                 Some((Column::Note | Column::Token, _)) => {}
-                Some(&(_, letter)) => {
-                    let targets = targets(&cell.text, &states).map_err(fail)?;
+                Some(&(ref column, letter)) => {
+                    let hint = match column {
+                        Column::Letter(Letter::Named(_)) => {
+                            "; a column of notes needs parentheses around its heading"
+                        }
+                        _ => "",
+                    };
+                    let targets =
+                        targets(&cell.text, &states).map_err(|cause| fail(cause + hint))?;
                     targets.into_iter().for_each(|to| draft.add_move(from, letter, to));
                 }
                 None if is_nothing(&cell.text) => {}
@@ -264,8 +293,9 @@ fn targets(cell: &str, states: &HashMap<String, (StateId, usize)>) -> Result<Vec
     }
     let members = cells::members(cell).filter(|name| find(name).is_some() || !is_nothing(name));
     let member = |name: &str| {
-        // Some tables repeat a state's marks wherever they name it.
-        find(name).or_else(|| find(head(name).name)).ok_or_else(|| {
+        // Some tables repeat a state's marks wherever they name it, and a data frame writes 1 as 1.0.
+        let bare = || find(head(name).name).or_else(|| find(name.strip_suffix(".0")?));
+        find(name).or_else(bare).ok_or_else(|| {
             let alike = states.keys().filter(|known| known.eq_ignore_ascii_case(name)).min();
             let hint = alike.map(|known| format!("; there is one for {}", quoted(known)));
             format!("the state {} has no row{}", quoted(name), hint.unwrap_or_default())

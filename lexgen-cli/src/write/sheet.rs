@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::console::Paint;
+pub use crate::console::Paint;
 use crate::escape;
 
 /// A longer cell pushes the rest of its row along, and does not widen the whole column.
