@@ -1,1 +1,139 @@
-//! A lexer generator.
+//! A lexer generator. List the tokens in [`lexer!`], and get a minimal DFA as plain Rust.
+//!
+//! ```
+//! lexgen::lexer! {
+//!     #[derive(Debug, PartialEq)]
+//!     enum Token<'src> {
+//!         _ = r"\s+",
+//!         Let = "let",
+//!         Equals = "=",
+//!         Name(&'src str) = r"\p{XID_Start}\p{XID_Continue}*",
+//!         Int(u64) = r"[0-9]+",
+//!     }
+//! }
+//!
+//! let tokens: Vec<_> = Token::lexer("let größe = 42").collect::<Result<_, _>>()?;
+//! assert_eq!(tokens[1], (Token::Name("größe"), 4..11));
+//! assert_eq!(tokens[3], (Token::Int(42), 14..16));
+//! # Ok::<(), lexgen::Error>(())
+//! ```
+//!
+//! # Features
+//! The crate is `no_std`, and lexing a slice allocates nothing but a mode stack and a queue for
+//! `emit`, in lexers that use them.
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `alloc` | `push`, `emit`, [`Feed`] and [`LineIndex`] |
+//! | `std` (default) | `alloc`, and [`Stream`] |
+#![no_std]
+#![deny(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod context;
+mod error;
+mod input;
+mod lex;
+mod lexer;
+mod lossless;
+mod modes;
+mod position;
+#[cfg(feature = "alloc")]
+mod stream;
+#[doc(hidden)]
+pub mod support;
+
+pub use context::Context;
+pub use error::{Error, ErrorKind};
+pub use input::Input;
+pub use lex::{Kind, Lex, StateCounts, Streamable};
+pub use lexer::{BadOffset, Checkpoint, Lexer};
+pub use lossless::{Lossless, Piece};
+#[cfg(feature = "alloc")]
+pub use position::LineIndex;
+pub use position::{Position, Unit};
+#[cfg(feature = "std")]
+pub use stream::Stream;
+#[cfg(feature = "alloc")]
+pub use stream::{Feed, StreamError};
+
+/// Defines a token enum and its lexer.
+///
+/// The input is some declarations and then one enum whose variants are rules. The longest match
+/// wins, and then the earlier rule.
+///
+/// ```
+/// lexgen::lexer! {
+///     type Error = core::num::ParseIntError;
+///     let digit = r"[0-9]";
+///
+///     #[derive(Debug, PartialEq)]
+///     pub enum Token<'src> {
+///         _ = r"\s+",
+///         Let = "let",
+///         Name(&'src str) = r"\p{XID_Start}\p{XID_Continue}*",
+///         Int(u64) = digit+,
+///         Int(u64) = "0x" r"[0-9a-f]+" => |lex| u64::from_str_radix(&lex.text()[2..], 16),
+///         Real(f64) = digit+ "." digit* if !next("." | r"\w"),
+///         _ = "/*" -> push(Comment),
+///         mode Comment {
+///             _ = "/*" -> push(Comment),
+///             _ = "*/" -> pop,
+///             _ = r"(?s).",
+///         }
+///     }
+/// }
+///
+/// let mut lexer = Token::lexer("/* a /* b */ */ 0xff");
+/// assert_eq!(lexer.next(), Some(Ok((Token::Int(255), 16..20))));
+/// ```
+///
+/// A rule is `Name(Payload) = pattern if next(pattern) -> command => action,` where all but the
+/// name and the pattern may be left out. `_` in place of a name gives no token.
+///
+/// | pattern | matches |
+/// | --- | --- |
+/// | `"text"`, `'c'`, `b"\x89"` | exactly that |
+/// | `r"…"`, `br"…"` | a regex, in the syntax of the `regex` crate |
+/// | `name` | the pattern of `let name = …;` |
+/// | `p*`, `p+`, `p?`, `p{n}`, `p{m,}`, `p{m,n}` | repetitions |
+/// | `p q` | one after the other |
+/// | `p & q`, `p - q` | both; the first but not the second |
+/// | `p \| q` | either |
+/// | `nocase(p)` | `p` in any case |
+/// | `eof` | the end of the input, once |
+///
+/// The commands are `push(Mode)`, `pop`, `goto(Mode)` and `more`. An action gets a [`Context`] and
+/// returns the payload, or a `Result` of it. The declarations are `let`, `type Error`,
+/// `type State`, `type Input = [u8]` and `const STATE_LIMIT`.
+///
+/// Beside the enum, the macro defines `Token::lexer(input)` and `Token::lexer_with(input, state)`,
+/// which return a [`Lexer`]; `Token::STATES`, the [`StateCounts`]; an implementation of [`Lex`];
+/// and, if there are modes, an enum `TokenMode`.
+#[macro_export]
+macro_rules! lexer {
+    ($($definition:tt)*) => {
+        $crate::support::expand! { $crate; $($definition)* }
+    };
+}
+
+/// Stops the build, with the reason, if a definition needs an allocator and there is none.
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "alloc")]
+macro_rules! __needs_alloc {
+    ($reason:literal) => {};
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "alloc"))]
+macro_rules! __needs_alloc {
+    ($reason:literal) => {
+        ::core::compile_error!(::core::concat!($reason, " needs lexgen's `alloc` feature"));
+    };
+}

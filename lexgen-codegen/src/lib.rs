@@ -1,1 +1,59 @@
-//! Turns a definition into Rust.
+//! Turns a `lexer!` definition into Rust: parse, check, plan, emit.
+//!
+//! The macro is a few lines over this crate. A build script can call [`generate`] instead, which
+//! keeps the work out of each rebuild and leaves the generated code to be read.
+#![forbid(unsafe_code)]
+
+mod check;
+mod diagnostic;
+mod emit;
+#[cfg(feature = "files")]
+mod file;
+mod plan;
+mod syntax;
+mod tables;
+
+#[cfg(feature = "files")]
+pub use file::{Error, generate};
+
+/// What the macro and the `lexgen` command use. It may change in any release.
+#[doc(hidden)]
+pub mod internals {
+    use proc_macro2::{TokenStream, TokenTree};
+
+    pub use crate::check::{Command, Mode, Model, Payload, Rule, Variant};
+    pub use crate::diagnostic::{Diagnostic, Level, Place};
+    #[cfg(feature = "files")]
+    pub use crate::file::{find_definitions, format};
+    pub use crate::tables::{Numbers, Tables};
+    use crate::{check, diagnostic, emit, plan, syntax};
+
+    /// Parses and checks the inside of one `lexer! { … }`. There is a model if there is an enum;
+    /// after an error it lacks the rules at fault.
+    pub fn analyze(definition: TokenStream) -> (Option<Model>, Vec<Diagnostic>) {
+        let mut diagnostics = diagnostic::Diagnostics::default();
+        let definition = syntax::parse(definition, &mut diagnostics);
+        let model = definition.map(|definition| check::check(definition, &mut diagnostics));
+        (model, diagnostics.into_list())
+    }
+
+    /// The Rust for a model. `runtime` is the path of the `lexgen` crate.
+    pub fn emit(model: &Model, runtime: &TokenStream) -> TokenStream {
+        let sources = plan::sources(model);
+        let tables = Tables::with_questions(model, &plan::questions(&sources));
+        let plans = plan::plan(model, sources, &tables);
+        emit::lexer(model, &tables, &plans, runtime)
+    }
+
+    /// Expands the runtime's path, a `;` and a definition.
+    pub fn expand(input: TokenStream) -> TokenStream {
+        let mut input = input.into_iter();
+        let is_path =
+            |token: &TokenTree| !matches!(token, TokenTree::Punct(p) if p.as_char() == ';');
+        let runtime: TokenStream = input.by_ref().take_while(is_path).collect();
+        let (model, diagnostics) = analyze(input.collect());
+        let mut output: TokenStream = diagnostics.iter().map(emit::diagnostic).collect();
+        output.extend(model.map(|model| emit(&model, &runtime)));
+        output
+    }
+}

@@ -47,7 +47,7 @@ impl Context {
 
     /// The context of a class. An alphabet is split by the sets of its patterns' assertions, so
     /// any member gives the answers that those assertions need.
-    pub(crate) fn of(class: &CharSet) -> Self {
+    pub fn of(class: &CharSet) -> Self {
         match class.iter().next().and_then(char::from_u32) {
             Some('\n') => Self::LineFeed,
             Some('\r') => Self::CarriageReturn,

@@ -1,0 +1,222 @@
+//! What a definition means: names resolved, patterns lowered, automata built, rules judged.
+
+mod automata;
+mod lints;
+mod modes;
+mod patterns;
+mod variants;
+
+use lexgen_core::{Alphabet, Encoding, Limit, Pattern, lexer};
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::Lifetime;
+
+use crate::diagnostic::{Diagnostics, Place};
+use crate::syntax::{self, Definition, PatternKind, source_text};
+
+/// What an unoptimised macro can refuse within a few seconds.
+const DEFAULT_STATE_LIMIT: usize = 50_000;
+
+/// A checked definition.
+pub struct Model {
+    /// The enum's name.
+    pub name: Ident,
+    pub(crate) attributes: TokenStream,
+    pub(crate) visibility: TokenStream,
+    /// The input's lifetime, and whether the enum has it as a parameter.
+    pub(crate) lifetime: (Lifetime, bool),
+    pub(crate) error: Option<TokenStream>,
+    pub(crate) state: Option<TokenStream>,
+    /// Whether the lexer reads characters or bytes.
+    pub encoding: Encoding,
+    /// Whether a leading byte-order mark is skipped.
+    pub skips_mark: bool,
+    /// The limit on each mode's automata.
+    pub limit: Limit,
+    /// The alphabet of all the modes.
+    pub alphabet: Alphabet,
+    /// The enum's variants. A variant's index is the code of its plain rules.
+    pub variants: Vec<Variant>,
+    /// The rules of all modes, in the order written.
+    pub rules: Vec<Rule>,
+    /// `Main`, and then the other modes.
+    pub modes: Vec<Mode>,
+    /// The code of a `_` rule with no command and no action.
+    pub skip: u32,
+}
+
+/// A variant of the token enum.
+pub struct Variant {
+    /// Its name.
+    pub name: Ident,
+    pub(crate) attributes: TokenStream,
+    /// The type of its payload, and what sort of type that is.
+    pub payload: Option<(TokenStream, Payload)>,
+    /// The only text that it matches, if there is just one.
+    pub(crate) literal: Option<String>,
+}
+
+/// How a payload is made without an action.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Payload {
+    /// It is `&'src str`.
+    Str,
+    /// It is `&'src [u8]`.
+    Bytes,
+    /// By `FromStr`.
+    Parsed,
+}
+
+/// A rule.
+pub struct Rule {
+    /// The index of its variant, unless it is `_`.
+    pub variant: Option<usize>,
+    /// The variant's name, or for `_` the pattern as written.
+    pub name: String,
+    /// From its name to the end of its pattern.
+    pub place: Place,
+    /// What it matches, look-ahead included. There is none for `eof`, or after an error.
+    pub pattern: Option<Pattern>,
+    pub(crate) is_eof: bool,
+    /// Its commands, in order.
+    pub commands: Vec<Command>,
+    /// Its action.
+    pub action: Option<TokenStream>,
+    /// What the runtime calls a match of it. Rules that do the same share a code.
+    pub code: u32,
+}
+
+/// A command, with the index of its mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    /// `push(Mode)`.
+    Push(usize),
+    /// `pop`.
+    Pop,
+    /// `goto(Mode)`.
+    Goto(usize),
+    /// `more`.
+    More,
+}
+
+/// A mode.
+pub struct Mode {
+    /// Its name.
+    pub name: Ident,
+    pub(crate) attributes: TokenStream,
+    /// The indices of its rules that have patterns, with those that `use` splices in, by priority.
+    /// The automaton names a rule by its place in this list.
+    pub rules: Vec<usize>,
+    /// The index of its `eof` rule.
+    pub eof: Option<usize>,
+    /// Its automata.
+    pub automaton: lexer::Mode,
+}
+
+impl Model {
+    /// Whether tokens of this variant can be made from their text alone, without fail.
+    pub(crate) fn is_plain(&self, variant: &Variant) -> bool {
+        match variant.payload {
+            None | Some((_, Payload::Bytes)) => true,
+            Some((_, Payload::Str)) => self.encoding == Encoding::Chars,
+            Some((_, Payload::Parsed)) => false,
+        }
+    }
+
+    /// Numbers the rules as the runtime's `support` module describes.
+    fn assign_codes(&mut self) {
+        let mut next = self.variants.len() as u32;
+        let mut fresh = || {
+            next += 1;
+            next - 1
+        };
+        let is_bare = |rule: &Rule| rule.commands.is_empty() && rule.action.is_none();
+        let plain: Vec<bool> = self.variants.iter().map(|variant| self.is_plain(variant)).collect();
+        for rule in &mut self.rules {
+            if let Some(variant) = rule.variant {
+                rule.code = if plain[variant] && is_bare(rule) { variant as u32 } else { fresh() };
+            }
+        }
+        self.skip = fresh();
+        for rule in self.rules.iter_mut().filter(|rule| rule.variant.is_none()) {
+            rule.code = if is_bare(rule) { self.skip } else { fresh() };
+        }
+    }
+}
+
+pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -> Model {
+    lints::limit_rules(&mut definition, diagnostics);
+    modes::drop_duplicates(&mut definition.modes, diagnostics);
+    let encoding = if definition.reads_bytes { Encoding::Bytes } else { Encoding::Chars };
+    let limit = Limit::new(definition.state_limit.unwrap_or(DEFAULT_STATE_LIMIT));
+    let lifetime =
+        definition.lifetime.clone().unwrap_or_else(|| Lifetime::new("'src", Span::call_site()));
+
+    let has_lifetime = definition.lifetime.is_some()
+        || variants::lacks_lifetime(&definition, &lifetime, diagnostics);
+    let (variants, variant_of) = variants::collect(&definition, &lifetime, diagnostics);
+    let mut names = modes::Names::new(&definition.modes);
+    let mut lowering = patterns::Lowering::new(&definition.lets, encoding, diagnostics);
+    let patterns: Vec<_> = definition.rules.iter().map(|rule| lowering.rule(rule)).collect();
+    let unused_lets = lowering.unused();
+
+    let mut rules = Vec::new();
+    let mut rule_of = Vec::new();
+    for ((written, pattern), variant) in definition.rules.iter().zip(patterns).zip(variant_of) {
+        rule_of.push(written.pattern.as_ref().map(|_| rules.len()));
+        let Some(syntax::Pattern { kind, .. }) = &written.pattern else { continue };
+        rules.push(Rule {
+            variant,
+            name: written.name.as_ref().map_or_else(|| source_text(&written.source), unraw),
+            place: written.place,
+            pattern,
+            is_eof: matches!(kind, PatternKind::Eof),
+            commands: written
+                .commands
+                .iter()
+                .filter_map(|c| names.command(c, diagnostics))
+                .collect(),
+            action: written.action.clone(),
+            code: 0,
+        });
+    }
+    let lists = names.splice(&rule_of, diagnostics);
+    let (alphabet, modes) =
+        automata::build(&definition, &lists, &mut rules, encoding, limit, diagnostics);
+    lints::unused(&definition, &unused_lets, &names.unused(&rules), diagnostics);
+
+    let mut model = Model {
+        skips_mark: !rules
+            .iter()
+            .filter_map(|rule| rule.pattern.as_ref())
+            .any(|p| is_mark(p, encoding)),
+        lifetime: (lifetime, has_lifetime),
+        name: definition.name,
+        attributes: definition.attributes,
+        visibility: definition.visibility,
+        error: definition.error,
+        state: definition.state,
+        encoding,
+        limit,
+        alphabet,
+        variants,
+        rules,
+        modes,
+        skip: 0,
+    };
+    model.assign_codes();
+    model
+}
+
+/// Whether a pattern is exactly the byte-order mark.
+fn is_mark(pattern: &Pattern, encoding: Encoding) -> bool {
+    let mark: &[u32] = if encoding == Encoding::Bytes { &[0xEF, 0xBB, 0xBF] } else { &[0xFEFF] };
+    pattern.words(2).is_some_and(|words| {
+        let [word] = &words[..] else { return false };
+        word.len() == mark.len() && word.iter().zip(mark).all(|(set, &c)| set.ranges() == [(c, c)])
+    })
+}
+
+/// A name without the `r#` of a raw identifier.
+pub(crate) fn unraw(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
+}

@@ -1,0 +1,81 @@
+//! Prints a model, its tables and its plans as Rust. Nothing here can fail.
+//!
+//! All that does not involve the user's own code goes in a private module, where none of the
+//! user's names can shadow anything.
+
+mod actions;
+mod data;
+mod scan;
+mod tokens;
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use crate::check::Model;
+use crate::diagnostic::{Diagnostic, Level};
+use crate::plan::Plan;
+use crate::tables::Tables;
+
+pub(crate) fn lexer(
+    model: &Model,
+    tables: &Tables,
+    plans: &[Plan],
+    runtime: &TokenStream,
+) -> TokenStream {
+    let tokens = tokens::Tokens::new(model, tables, runtime);
+    let (enums, kind, implementations) = (tokens.enums(), tokens.kind(), tokens.implementations());
+    let (scan, data) = (scan::scan(model, plans), data::tables(tables));
+    quote! {
+        #enums
+
+        const _: () = {
+            #[allow(unused, missing_docs, unreachable_pub, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
+            mod lexgen_generated {
+                use #runtime::support::{self, DETOUR, Found, NO_RULE, REACH};
+
+                #scan
+                #kind
+                #data
+            }
+
+            #implementations
+        };
+    }
+}
+
+/// A `compile_error!`, or for a warning the use of a deprecated item, which is all that stable
+/// Rust offers a macro.
+pub(crate) fn diagnostic(diagnostic: &Diagnostic) -> TokenStream {
+    let Diagnostic { level, place, message, help } = diagnostic;
+    let text = help.as_ref().map_or(message.clone(), |help| format!("{message}\nhelp: {help}"));
+    let mut text = Literal::string(&text);
+    text.set_span(place.last);
+    match level {
+        // The error spans from the macro's path to its braces, so those take the two ends.
+        Level::Error => {
+            let mut tokens = quote_spanned!(place.first=> ::core::compile_error!);
+            tokens.extend(quote_spanned!(place.last=> { #text }));
+            tokens
+        }
+        Level::Warning => {
+            let name = quote_spanned!(place.first=> lexgen_warning);
+            quote! {
+                const _: () = {
+                    #[deprecated(note = #text)]
+                    #[allow(non_upper_case_globals)]
+                    const lexgen_warning: () = ();
+                    #name
+                };
+            }
+        }
+    }
+}
+
+fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+/// A span that errors show at `place`, but that lints know to be generated.
+fn shown_at(place: Span) -> Span {
+    Span::call_site().located_at(place)
+}

@@ -1,0 +1,154 @@
+//! Decides, as plain data, what the direct code of each mode will be. Emitting only prints it.
+//!
+//! The direct code need not be complete: wherever it meets something rare it takes a
+//! [`Step::Detour`] to the runtime's tables. Each optimisation is one pass, in a file of its own
+//! that gives its reason.
+
+mod blanks;
+mod byte_set;
+mod hash;
+mod keywords;
+mod layout;
+mod nodes;
+mod runs;
+mod singles;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use byte_set::ByteSet;
+pub(crate) use hash::KeywordTable;
+pub(crate) use layout::{Layout, Placement};
+use lexgen_core::Symbol;
+
+use crate::check::Model;
+use crate::tables::{Questions, Tables};
+use keywords::Source;
+
+/// The runtime's code for leaving a match to the tables.
+pub(crate) const DETOUR: u32 = 0xFFFF;
+
+/// The direct code of one mode.
+pub(crate) struct Plan {
+    /// Bytes that are passed over before each token.
+    pub(crate) blanks: Option<Run>,
+    /// A token starts in node 0.
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) keywords: Option<KeywordTable>,
+    /// Whether a match that is fallen back to may be a keyword.
+    pub(crate) fallback_probes: bool,
+    /// By first byte, the code of each [`Step::Single`].
+    pub(crate) singles: Vec<u8>,
+    pub(crate) layout: Layout,
+}
+
+/// The code of one DFA state.
+#[derive(Clone, Debug)]
+pub(crate) struct Node {
+    /// Bytes that stay in this state. They are skipped first, so no arm need cover them.
+    pub(crate) run: Option<Run>,
+    /// What each byte does, where that is not `otherwise`. In text, only ASCII is here.
+    pub(crate) arms: Vec<(ByteSet, Step)>,
+    /// What characters outside ASCII do, where that is not `otherwise`.
+    pub(crate) wide: Option<Wide>,
+    /// What all else does, the end of the input included.
+    pub(crate) otherwise: Step,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Run {
+    pub(crate) bytes: ByteSet,
+    /// The set as the runtime's vector kernels take it, if they are to be used.
+    pub(crate) packed: Option<u128>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Wide {
+    /// The symbols that stay in this state, if some outside ASCII do and others do not.
+    pub(crate) run: Option<Vec<Symbol>>,
+    /// The character has to be decoded only if there are any of these.
+    pub(crate) arms: Vec<(Vec<Symbol>, Step)>,
+    pub(crate) otherwise: Step,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    /// Takes the character and goes to a node, first noting a match of this code to fall back to.
+    Go {
+        node: usize,
+        save: Option<u32>,
+    },
+    /// The token ends before the character, with this code.
+    Finish(u32),
+    /// Like `Finish`, unless the token's text is a keyword.
+    Probe(u32),
+    /// The byte is a whole token, whose code is in [`Plan::singles`].
+    Single,
+    /// The token is the match that was noted last.
+    FallBack,
+    Detour,
+    /// Settles a look-ahead from this state of the tables, notes the match if any, and goes on.
+    Ask {
+        question: u32,
+        then: Box<Step>,
+    },
+    /// A step for each set of contexts, as bits, that the token may follow.
+    ByContext(Vec<(u8, Step)>),
+}
+
+impl Step {
+    /// Shows `visit` this step and those inside it.
+    pub(crate) fn walk(&self, visit: &mut dyn FnMut(&Self)) {
+        visit(self);
+        match self {
+            Self::Ask { then, .. } => then.walk(visit),
+            Self::ByContext(cases) => cases.iter().for_each(|(_, step)| step.walk(visit)),
+            _ => {}
+        }
+    }
+}
+
+impl Node {
+    /// Shows `visit` every step, as often as it will be printed.
+    pub(crate) fn walk(&self, visit: &mut dyn FnMut(&Step)) {
+        self.arms.iter().for_each(|(_, step)| step.walk(visit));
+        if let Some(wide) = &self.wide {
+            wide.arms.iter().for_each(|(_, step)| step.walk(visit));
+            wide.otherwise.walk(visit);
+        }
+        self.otherwise.walk(visit);
+    }
+}
+
+/// The plan of each mode.
+pub(crate) fn plan(model: &Model, sources: Vec<Source<'_>>, tables: &Tables) -> Vec<Plan> {
+    let plan = |(mode, source): (usize, Source<'_>)| {
+        let mut graph =
+            nodes::Graph::new(model, &source, &|question| tables.question(mode, question));
+        let blanks = blanks::extract(&mut graph, model.skip);
+        let singles = singles::merge(&mut graph, model.variants.len());
+        let nodes = runs::lower(&graph);
+        let layout = Layout::new(&nodes);
+        Plan {
+            blanks,
+            nodes,
+            fallback_probes: graph.fallback_probes,
+            keywords: source.table,
+            singles,
+            layout,
+        }
+    };
+    sources.into_iter().enumerate().map(plan).collect()
+}
+
+/// The automaton that each mode's direct code follows.
+pub(crate) fn sources(model: &Model) -> Vec<Source<'_>> {
+    model.modes.iter().map(|mode| keywords::strip(model, mode)).collect()
+}
+
+/// The look-aheads that the direct code asks of the tables.
+pub(crate) fn questions<'a>(sources: &'a [Source<'_>]) -> Vec<Questions<'a>> {
+    sources
+        .iter()
+        .map(|source| Questions { automaton: source.automaton(), codes: &source.codes })
+        .collect()
+}

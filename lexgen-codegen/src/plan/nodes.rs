@@ -1,0 +1,213 @@
+//! Says what each symbol does in each state. The later passes rewrite this graph.
+//!
+//! # Fallback positions
+//! A match is noted only on a move into a state that may end without one, and a state that no such
+//! move leads to fails straight to the tables. A look-ahead that one character settles costs
+//! nothing, as it is settled here, for each symbol.
+
+use lexgen_core::lexer::{self, Accept, Context};
+use lexgen_core::{Encoding, StateId, Symbol};
+
+use super::keywords::Source;
+use super::{ByteSet, Step};
+use crate::check::Model;
+
+/// The states nearest the start get direct code, and the rest are left to the tables. This bounds
+/// the time that rustc spends on any definition.
+const STATE_BUDGET: usize = 1500;
+
+pub(super) struct Graph {
+    /// A token starts in state 0, which nothing leads back to.
+    pub(super) states: Vec<State>,
+    /// By symbol, the bytes that are that symbol on their own.
+    pub(super) bytes: Vec<ByteSet>,
+    /// The symbols of characters that take several bytes.
+    pub(super) wide: Vec<Symbol>,
+    /// The bytes that cannot start a token, because they have been passed over.
+    pub(super) blanks: ByteSet,
+    pub(super) fallback_probes: bool,
+}
+
+pub(super) struct State {
+    /// By symbol.
+    pub(super) steps: Vec<Step>,
+    /// The symbols whose characters of several bytes take a detour, whatever their step is.
+    pub(super) rare: Vec<Symbol>,
+    pub(super) at_end: Step,
+}
+
+impl State {
+    pub(super) fn wide_step(&self, symbol: Symbol) -> &Step {
+        if self.rare.contains(&symbol) { &Step::Detour } else { &self.steps[symbol.index()] }
+    }
+}
+
+/// By state of the minimal DFA, whether a token can end there whatever follows.
+pub(super) fn certain_states(automaton: &lexer::Mode) -> Vec<bool> {
+    let decisions = automaton.decisions();
+    let mut sources = vec![Vec::new(); decisions.len()];
+    let mut may_fail = Vec::new();
+    for state in decisions.states() {
+        decisions.successors(state).flatten().for_each(|to| sources[to.index()].push(state));
+        if decisions.accept(state).is_none() || decisions.successors(state).any(|to| to.is_none()) {
+            may_fail.push(state);
+        }
+    }
+    let mut answers = vec![true; decisions.len()];
+    while let Some(state) = may_fail.pop() {
+        if std::mem::replace(&mut answers[state.index()], false) {
+            may_fail.append(&mut sources[state.index()]);
+        }
+    }
+    let is_certain = |state| match automaton.accept(state) {
+        None => false,
+        Some(Accept::Rule(_)) => true,
+        Some(Accept::Ask(question)) => answers[question.index()],
+    };
+    automaton.minimal().states().map(is_certain).collect()
+}
+
+struct Builder<'a> {
+    source: &'a Source<'a>,
+    certain: Vec<bool>,
+    /// By state, whether a match may have been noted on the way to it.
+    has_fallback: Vec<bool>,
+    /// The number in the tables of each state of the automaton's decisions.
+    question: &'a dyn Fn(StateId) -> u32,
+    fallback_probes: bool,
+}
+
+impl Graph {
+    pub(super) fn new(
+        model: &Model,
+        source: &Source<'_>,
+        question: &dyn Fn(StateId) -> u32,
+    ) -> Self {
+        let (alphabet, automaton) = (&model.alphabet, source.automaton());
+        let last_byte = if model.encoding == Encoding::Bytes { 0xFF } else { 0x7F };
+        let mut bytes = vec![ByteSet::default(); alphabet.len()];
+        for (byte, symbol) in
+            (0..=last_byte).filter_map(|byte: u8| Some((byte, alphabet.symbol_of(byte.into())?)))
+        {
+            bytes[symbol.index()].insert(byte);
+        }
+        let is_wide = |&symbol: &Symbol| {
+            alphabet.class(symbol).ranges().last().is_some_and(|r| r.1 > last_byte.into())
+        };
+        let wide: Vec<Symbol> = alphabet.symbols().filter(is_wide).collect();
+
+        let certain = certain_states(automaton);
+        let has_fallback = after_a_match(automaton, &certain);
+        let mut builder =
+            Builder { source, certain, has_fallback, question, fallback_probes: false };
+        let rare_in = |states: &[StateId]| {
+            wide.iter()
+                .copied()
+                .filter(|&symbol| {
+                    states.iter().any(|&state| source.rare.contains(&(state, symbol)))
+                })
+                .collect()
+        };
+        let entries: Vec<StateId> =
+            Context::ALL.iter().map(|&before| automaton.entry(before)).collect();
+        let steps = alphabet.symbols().map(|symbol| builder.first_step(&entries, symbol)).collect();
+        let mut states = vec![State { steps, rare: rare_in(&entries), at_end: Step::Detour }];
+        // The minimal DFA is numbered breadth first. Its state `n` is state `n + 1` here.
+        for state in automaton.minimal().states().take(STATE_BUDGET) {
+            let steps =
+                alphabet.symbols().map(|symbol| builder.step(state, Some(symbol))).collect();
+            states.push(State {
+                steps,
+                rare: rare_in(&[state]),
+                at_end: builder.step(state, None),
+            });
+        }
+        Self {
+            states,
+            bytes,
+            wide,
+            blanks: ByteSet::default(),
+            fallback_probes: builder.fallback_probes,
+        }
+    }
+}
+
+/// By state, whether a path through uncertain states leads to it from one that may accept.
+fn after_a_match(automaton: &lexer::Mode, certain: &[bool]) -> Vec<bool> {
+    let dfa = automaton.minimal();
+    let mut after = vec![false; dfa.len()];
+    let mut worklist: Vec<StateId> =
+        dfa.states().filter(|&state| dfa.accept(state).is_some()).collect();
+    while let Some(state) = worklist.pop() {
+        for to in dfa.successors(state).flatten() {
+            if !certain[to.index()] && !std::mem::replace(&mut after[to.index()], true) {
+                worklist.push(to);
+            }
+        }
+    }
+    after
+}
+
+impl Builder<'_> {
+    fn go(to: StateId, save: Option<u32>) -> Step {
+        if to.index() < STATE_BUDGET {
+            Step::Go { node: to.index() + 1, save }
+        } else {
+            Step::Detour
+        }
+    }
+
+    /// Tests the context only for the symbols whose step depends on it.
+    fn first_step(&self, entries: &[StateId], symbol: Symbol) -> Step {
+        let mut cases: Vec<(u8, Step)> = Vec::new();
+        for (context, &entry) in entries.iter().enumerate() {
+            let step = self
+                .source
+                .automaton()
+                .minimal()
+                .next(entry, symbol)
+                .map_or(Step::Detour, |to| Self::go(to, None));
+            match cases.iter_mut().find(|(_, other)| *other == step) {
+                Some((contexts, _)) => *contexts |= 1 << context,
+                None => cases.push((1 << context, step)),
+            }
+        }
+        if cases.len() == 1 { cases.remove(0).1 } else { Step::ByContext(cases) }
+    }
+
+    /// What `symbol`, or the end of the input, does in `state`.
+    fn step(&mut self, state: StateId, symbol: Option<Symbol>) -> Step {
+        let automaton = self.source.automaton();
+        let next = symbol.and_then(|symbol| automaton.minimal().next(state, symbol));
+        if let Some(to) = next.filter(|to| self.certain[to.index()]) {
+            return Self::go(to, None);
+        }
+        let decisions = automaton.decisions();
+        let (verdict, question) = match (automaton.accept(state), symbol) {
+            (Some(Accept::Ask(question)), None) => {
+                (decisions.accept(question).map(|rule| Accept::Rule(rule.index())), None)
+            }
+            (Some(Accept::Ask(question)), Some(symbol)) => {
+                (decisions.next(question, symbol).map(|to| automaton.verdict(to)), Some(question))
+            }
+            (accept, _) => (accept, None),
+        };
+        let probes = verdict.is_some() && self.source.probing.contains(&state);
+        match (verdict, next) {
+            (None, Some(to)) => Self::go(to, None),
+            (None, None) if self.has_fallback[state.index()] => Step::FallBack,
+            (None, None) => Step::Detour,
+            (Some(Accept::Rule(rule)), None) if probes => Step::Probe(self.source.codes[rule]),
+            (Some(Accept::Rule(rule)), None) => Step::Finish(self.source.codes[rule]),
+            (Some(Accept::Rule(rule)), Some(to)) => {
+                self.fallback_probes |= probes;
+                Self::go(to, Some(self.source.codes[rule]))
+            }
+            (Some(Accept::Ask(open)), _) => {
+                self.fallback_probes |= probes;
+                let then = Box::new(next.map_or(Step::FallBack, |to| Self::go(to, None)));
+                Step::Ask { question: (self.question)(question.unwrap_or(open)), then }
+            }
+        }
+    }
+}

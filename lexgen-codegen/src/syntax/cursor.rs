@@ -1,0 +1,144 @@
+//! Reads the tokens of one bracket.
+
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+
+use crate::diagnostic::{Diagnostic, Place};
+
+pub(super) type Parsed<T> = Result<T, Diagnostic>;
+
+pub(super) struct Cursor {
+    tokens: Vec<TokenTree>,
+    pub(super) at: usize,
+    /// Where to point when the tokens have run out.
+    end: Span,
+}
+
+impl Cursor {
+    pub(super) fn new(stream: TokenStream, end: Span) -> Self {
+        let mut tokens = Vec::new();
+        let mut streams = vec![stream.into_iter()];
+        while let Some(stream) = streams.last_mut() {
+            match stream.next() {
+                Some(TokenTree::Group(group)) if is_transparent(&group) => {
+                    streams.push(group.stream().into_iter())
+                }
+                Some(token) => tokens.push(token),
+                None => drop(streams.pop()),
+            }
+        }
+        Self { tokens, at: 0, end }
+    }
+
+    pub(super) fn inside(group: &Group) -> Self {
+        Self::new(group.stream(), group.span_close())
+    }
+
+    pub(super) fn rest(&self) -> &[TokenTree] {
+        &self.tokens[self.at..]
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.rest().is_empty()
+    }
+
+    pub(super) fn span(&self) -> Span {
+        self.rest().first().map_or(self.end, TokenTree::span)
+    }
+
+    /// The tokens from `start` up to here.
+    pub(super) fn since(&self, start: usize) -> TokenStream {
+        self.tokens[start..self.at].iter().cloned().collect()
+    }
+
+    /// The place of the tokens from `start` up to here.
+    pub(super) fn place(&self, start: usize) -> Place {
+        match &self.tokens[start..self.at] {
+            [] => self.span().into(),
+            all @ [first, ..] => Place { first: first.span(), last: all[all.len() - 1].span() },
+        }
+    }
+
+    /// Whether the next tokens spell `operator`.
+    pub(super) fn sees(&self, operator: &str) -> bool {
+        operator.chars().enumerate().all(|(n, c)| {
+            matches!(self.rest().get(n), Some(TokenTree::Punct(punct))
+                if punct.as_char() == c && (n + 1 == operator.len() || punct.spacing() == Spacing::Joint))
+        })
+    }
+
+    pub(super) fn eat(&mut self, operator: &str) -> bool {
+        let seen = self.sees(operator);
+        self.at += if seen { operator.len() } else { 0 };
+        seen
+    }
+
+    pub(super) fn expect(&mut self, operator: &str) -> Parsed<()> {
+        if self.eat(operator) { Ok(()) } else { Err(self.expected(&format!("`{operator}`"))) }
+    }
+
+    pub(super) fn sees_word(&self, word: &str) -> bool {
+        matches!(self.rest().first(), Some(TokenTree::Ident(ident)) if ident == word)
+    }
+
+    pub(super) fn eat_word(&mut self, word: &str) -> bool {
+        let seen = self.sees_word(word);
+        self.at += usize::from(seen);
+        seen
+    }
+
+    pub(super) fn ident(&mut self, what: &str) -> Parsed<Ident> {
+        let Some(TokenTree::Ident(ident)) = self.rest().first().cloned() else {
+            return Err(self.expected(what));
+        };
+        self.at += 1;
+        Ok(ident)
+    }
+
+    pub(super) fn eat_group(&mut self, delimiter: Delimiter) -> Option<Group> {
+        let Some(TokenTree::Group(group)) = self.rest().first() else { return None };
+        let group = (group.delimiter() == delimiter).then(|| group.clone())?;
+        self.at += 1;
+        Some(group)
+    }
+
+    /// Reads all that is between the next parentheses with `parse`.
+    pub(super) fn parenthesized<T>(
+        &mut self,
+        parse: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let group = self.eat_group(Delimiter::Parenthesis).ok_or_else(|| self.expected("`(`"))?;
+        Self::inside(&group).whole(parse)
+    }
+
+    pub(super) fn whole<T>(mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let value = parse(&mut self)?;
+        if self.is_empty() { Ok(value) } else { Err(self.expected("the closing bracket")) }
+    }
+
+    /// Moves to the next `separator`, or to the end.
+    pub(super) fn skip_to(&mut self, separator: &str) {
+        while !self.is_empty() && !self.sees(separator) {
+            self.at += 1;
+        }
+    }
+
+    pub(super) fn expected(&self, what: &str) -> Diagnostic {
+        let found = match self.rest().first() {
+            None => return Diagnostic::error(self.end, format!("expected {what}")),
+            Some(TokenTree::Group(group)) => group.to_string().chars().take(1).collect(),
+            Some(token) => token.to_string(),
+        };
+        Diagnostic::error(self.span(), format!("expected {what}, found `{found}`"))
+    }
+}
+
+/// Whether a group is only the invisible wrapping of a `macro_rules!` fragment that binds nothing
+/// together: one token, a lifetime or a visibility.
+fn is_transparent(group: &Group) -> bool {
+    group.delimiter() == Delimiter::None
+        && match &group.stream().into_iter().take(2).collect::<Vec<_>>()[..] {
+            [TokenTree::Ident(word), _] => word == "pub",
+            [TokenTree::Punct(punct), _] => punct.as_char() == '\'',
+            tokens => tokens.len() < 2,
+        }
+}

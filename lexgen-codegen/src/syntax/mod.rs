@@ -1,0 +1,101 @@
+//! What the user wrote, with its spans.
+
+mod cursor;
+mod definition;
+mod pattern;
+mod rust;
+
+pub(crate) use definition::parse;
+use proc_macro2::{Ident, TokenStream};
+pub(crate) use rust::{calls_method, flattened, idents, mentions_lifetime, source_text};
+use syn::Lifetime;
+
+use crate::diagnostic::Place;
+
+pub(crate) struct Definition {
+    pub(crate) lets: Vec<Let>,
+    pub(crate) error: Option<TokenStream>,
+    pub(crate) state: Option<TokenStream>,
+    pub(crate) reads_bytes: bool,
+    pub(crate) state_limit: Option<usize>,
+    pub(crate) attributes: TokenStream,
+    pub(crate) visibility: TokenStream,
+    pub(crate) name: Ident,
+    pub(crate) lifetime: Option<Lifetime>,
+    /// The rules and bare variants of every mode, in the order written.
+    pub(crate) rules: Vec<Rule>,
+    /// `Main`, and then the others in the order written.
+    pub(crate) modes: Vec<Mode>,
+}
+
+pub(crate) struct Let {
+    pub(crate) attributes: TokenStream,
+    pub(crate) name: Ident,
+    pub(crate) pattern: Pattern,
+}
+
+pub(crate) struct Mode {
+    pub(crate) attributes: TokenStream,
+    pub(crate) name: Ident,
+    pub(crate) entries: Vec<Entry>,
+}
+
+pub(crate) enum Entry {
+    Rule(usize),
+    Use(Ident),
+}
+
+pub(crate) struct Rule {
+    pub(crate) attributes: TokenStream,
+    /// `None` for `_`.
+    pub(crate) name: Option<Ident>,
+    pub(crate) payload: Option<TokenStream>,
+    /// From the name to the end of the pattern.
+    pub(crate) place: Place,
+    /// `None` for a bare variant.
+    pub(crate) pattern: Option<Pattern>,
+    /// The pattern as written.
+    pub(crate) source: TokenStream,
+    /// The pattern of `if next(…)`, and whether it has a `!`.
+    pub(crate) look_ahead: Option<(Pattern, bool)>,
+    pub(crate) commands: Vec<Command>,
+    pub(crate) action: Option<TokenStream>,
+}
+
+pub(crate) enum Command {
+    Push(Ident),
+    Pop,
+    Goto(Ident),
+    More,
+}
+
+pub(crate) struct Pattern {
+    pub(crate) kind: PatternKind,
+    pub(crate) place: Place,
+}
+
+/// Chains of operators are lists, so that only brackets nest.
+pub(crate) enum PatternKind {
+    Text(String),
+    Bytes(Vec<u8>),
+    Regex {
+        source: String,
+        of_bytes: bool,
+    },
+    Name(Ident),
+    Eof,
+    Sequence(Vec<Pattern>),
+    Choice(Vec<Pattern>),
+    /// The bounds of each repetition, innermost first.
+    Repeat(Box<Pattern>, Vec<(u32, Option<u32>)>),
+    Combine(Box<Pattern>, Vec<(SetOperator, Pattern)>),
+    NoCase(Box<Pattern>),
+    /// A syntax error, which has been reported.
+    Invalid,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum SetOperator {
+    Intersection,
+    Difference,
+}

@@ -1,0 +1,185 @@
+//! Parses a pattern. From loosest to tightest: `|`; `&` and `-`; sequence; repetition.
+
+use proc_macro2::{Delimiter, Literal, TokenTree};
+use syn::Lit;
+
+use super::cursor::{Cursor, Parsed};
+use super::{Pattern, PatternKind, SetOperator};
+use crate::diagnostic::Diagnostic;
+
+pub(super) fn pattern(cursor: &mut Cursor) -> Parsed<Pattern> {
+    let start = cursor.at;
+    let mut parts = vec![combination(cursor)?];
+    while cursor.eat("|") {
+        parts.push(combination(cursor)?);
+    }
+    Ok(gather(parts, PatternKind::Choice, cursor, start))
+}
+
+fn gather(
+    parts: Vec<Pattern>,
+    kind: fn(Vec<Pattern>) -> PatternKind,
+    cursor: &Cursor,
+    start: usize,
+) -> Pattern {
+    match <[Pattern; 1]>::try_from(parts) {
+        Ok([only]) => only,
+        Err(parts) => Pattern { kind: kind(parts), place: cursor.place(start) },
+    }
+}
+
+fn combination(cursor: &mut Cursor) -> Parsed<Pattern> {
+    let start = cursor.at;
+    let first = sequence(cursor)?;
+    let mut others = Vec::new();
+    loop {
+        if cursor.eat("&") {
+            others.push((SetOperator::Intersection, sequence(cursor)?));
+        } else if !cursor.sees("->") && cursor.eat("-") {
+            others.push((SetOperator::Difference, sequence(cursor)?));
+        } else if others.is_empty() {
+            return Ok(first);
+        } else {
+            return Ok(Pattern {
+                kind: PatternKind::Combine(Box::new(first), others),
+                place: cursor.place(start),
+            });
+        }
+    }
+}
+
+fn sequence(cursor: &mut Cursor) -> Parsed<Pattern> {
+    let start = cursor.at;
+    let mut parts = vec![repetition(cursor)?];
+    while starts_part(cursor.rest()) {
+        parts.push(repetition(cursor)?);
+    }
+    Ok(gather(parts, PatternKind::Sequence, cursor, start))
+}
+
+/// Whether a sequence goes on. It does not into the next rule or declaration, so that a forgotten
+/// `,` or `;` is reported as that.
+fn starts_part(tokens: &[TokenTree]) -> bool {
+    let assigns = |tokens: &[TokenTree]| match tokens {
+        [TokenTree::Punct(_), TokenTree::Punct(next), ..] if next.as_char() == '>' => false,
+        [TokenTree::Punct(punct), ..] => punct.as_char() == '=',
+        _ => false,
+    };
+    match tokens {
+        [TokenTree::Ident(_), TokenTree::Group(_), rest @ ..] if assigns(rest) => false,
+        [TokenTree::Ident(word), rest @ ..] => {
+            !assigns(rest)
+                && ["if", "let", "type", "const", "pub", "enum", "use"]
+                    .iter()
+                    .all(|keyword| word != keyword)
+        }
+        [TokenTree::Literal(_), ..] => true,
+        [TokenTree::Group(group), ..] => group.delimiter() != Delimiter::Brace,
+        _ => false,
+    }
+}
+
+fn repetition(cursor: &mut Cursor) -> Parsed<Pattern> {
+    let start = cursor.at;
+    let inner = atom(cursor)?;
+    let mut counts = Vec::new();
+    loop {
+        counts.push(if cursor.eat("*") {
+            (0, None)
+        } else if cursor.eat("+") {
+            (1, None)
+        } else if cursor.eat("?") {
+            (0, Some(1))
+        } else if let Some(group) = cursor.eat_group(Delimiter::Brace) {
+            Cursor::inside(&group).whole(bounds)?
+        } else if counts.is_empty() {
+            return Ok(inner);
+        } else {
+            return Ok(Pattern {
+                kind: PatternKind::Repeat(Box::new(inner), counts),
+                place: cursor.place(start),
+            });
+        });
+    }
+}
+
+fn bounds(cursor: &mut Cursor) -> Parsed<(u32, Option<u32>)> {
+    let min = number(cursor)?;
+    if !cursor.eat(",") {
+        return Ok((min, Some(min)));
+    }
+    let max = if cursor.is_empty() { None } else { Some(number(cursor)?) };
+    match max {
+        Some(max) if max < min => Err(Diagnostic::error(
+            cursor.place(0),
+            format!("the least count, {min}, is more than the most, {max}"),
+        )),
+        _ => Ok((min, max)),
+    }
+}
+
+pub(super) fn number(cursor: &mut Cursor) -> Parsed<u32> {
+    let Some(TokenTree::Literal(literal)) = cursor.rest().first() else {
+        return Err(cursor.expected("a number"));
+    };
+    let Lit::Int(number) = Lit::new(literal.clone()) else {
+        return Err(cursor.expected("a whole number"));
+    };
+    cursor.at += 1;
+    number.base10_parse().map_err(|_| {
+        Diagnostic::error(number.span(), format!("this number is more than {}", u32::MAX))
+    })
+}
+
+fn atom(cursor: &mut Cursor) -> Parsed<Pattern> {
+    let start = cursor.at;
+    let kind = match cursor.rest() {
+        [TokenTree::Literal(token), ..] => {
+            let kind = literal(token)?;
+            cursor.at += 1;
+            kind
+        }
+        [TokenTree::Ident(word), TokenTree::Group(_), ..] if word == "nocase" => {
+            cursor.at += 1;
+            PatternKind::NoCase(Box::new(cursor.parenthesized(pattern)?))
+        }
+        [TokenTree::Ident(word), ..] if word != "if" => match cursor.ident("a pattern")? {
+            name if name == "eof" => PatternKind::Eof,
+            name => PatternKind::Name(name),
+        },
+        [TokenTree::Group(group), ..]
+            if matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None) =>
+        {
+            let inner = Cursor::inside(group).whole(pattern)?;
+            cursor.at += 1;
+            inner.kind
+        }
+        _ => {
+            let help = r#"a pattern is a literal such as "if", a regex such as r"[a-z]+", or the name of a `let`"#;
+            return Err(cursor.expected("a pattern").help(help));
+        }
+    };
+    Ok(Pattern { kind, place: cursor.place(start) })
+}
+
+fn literal(token: &Literal) -> Parsed<PatternKind> {
+    let source = token.to_string();
+    let is_raw = source.starts_with('r') || source.starts_with("br");
+    let refuse = |message: String| Err(Diagnostic::error(token.span(), message));
+    let literal = Lit::new(token.clone());
+    if !literal.suffix().is_empty() {
+        return refuse(format!("expected a space before `{}`", literal.suffix()));
+    }
+    Ok(match literal {
+        Lit::Str(text) if is_raw => PatternKind::Regex { source: text.value(), of_bytes: false },
+        Lit::Str(text) => PatternKind::Text(text.value()),
+        Lit::Char(c) => PatternKind::Text(c.value().into()),
+        Lit::ByteStr(bytes) if is_raw => PatternKind::Regex {
+            source: String::from_utf8_lossy(&bytes.value()).into(),
+            of_bytes: true,
+        },
+        Lit::ByteStr(bytes) => PatternKind::Bytes(bytes.value()),
+        Lit::Byte(byte) => PatternKind::Bytes(vec![byte.value()]),
+        _ => return refuse(format!("expected a string or a character, found `{source}`")),
+    })
+}

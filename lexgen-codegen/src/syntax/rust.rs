@@ -1,0 +1,206 @@
+//! Rust inside a definition. Actions and types are passed on as tokens, because parsing them would
+//! triple the time that every user spends building `syn`.
+
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use syn::Lifetime;
+
+fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
+}
+
+/// The number of tokens in the expression that `tokens` starts with.
+///
+/// It ends at a comma that is outside a closure's parameters and outside generic arguments. `<`
+/// opens those after `::`, where no operand precedes it, and in a type; otherwise it compares.
+pub(super) fn expression_length(tokens: &[TokenTree]) -> usize {
+    let (mut angles, mut in_parameters, mut in_type, mut after_operand) = (0, false, false, false);
+    let mut at = 0;
+    while let Some(token) = tokens.get(at) {
+        at += 1;
+        let punct = match token {
+            TokenTree::Punct(punct) => punct,
+            TokenTree::Ident(word) => {
+                let word = word.to_string();
+                in_type = word == "as" || (in_type && !after_operand);
+                after_operand =
+                    !["as", "move", "return", "if", "while", "match", "in", "mut", "dyn", "impl"]
+                        .contains(&&*word);
+                continue;
+            }
+            other => {
+                let is_block =
+                    matches!(other, TokenTree::Group(g) if g.delimiter() == Delimiter::Brace);
+                in_type &= angles > 0 || !is_block;
+                after_operand = true;
+                continue;
+            }
+        };
+        let joined = |c| punct.spacing() == Spacing::Joint && is_punct(tokens.get(at), c);
+        let mut ends_operand = false;
+        match punct.as_char() {
+            ',' if angles == 0 && !in_parameters => return at - 1,
+            '-' if joined('>') => (in_type, at) = (true, at + 1),
+            '\'' => at += 1,
+            '<' if angles > 0 || in_type || in_parameters || !after_operand => angles += 1,
+            '>' if angles > 0 => (angles, ends_operand) = (angles - 1, true),
+            '|' if in_parameters => in_parameters = false,
+            c @ ('<' | '|') if joined(c) => (in_type, at) = (false, at + 1),
+            '|' if !after_operand => in_parameters = true,
+            '?' => ends_operand = true,
+            ':' => {}
+            _ => in_type &= angles > 0 || !after_operand,
+        }
+        after_operand = ends_operand;
+    }
+    tokens.len()
+}
+
+/// The number of tokens in the type that `tokens` starts with.
+pub(super) fn type_length(tokens: &[TokenTree]) -> usize {
+    let mut angles = 0_usize;
+    for (at, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Punct(punct) if punct.as_char() == ',' && angles == 0 => return at,
+            TokenTree::Punct(punct) if punct.as_char() == '<' => angles += 1,
+            _ if is_punct(Some(token), '>') && !is_punct(tokens[..at].last(), '-') => {
+                angles = angles.saturating_sub(1);
+            }
+            _ => {}
+        }
+    }
+    tokens.len()
+}
+
+/// Every token, each group coming before its own, with the depth at which it lies.
+fn descend(stream: &TokenStream) -> impl Iterator<Item = (TokenTree, usize)> + use<> {
+    let mut streams = vec![stream.clone().into_iter()];
+    std::iter::from_fn(move || {
+        loop {
+            let depth = streams.len();
+            match streams.last_mut()?.next() {
+                None => drop(streams.pop()),
+                Some(token) => {
+                    if let TokenTree::Group(group) = &token {
+                        streams.push(group.stream().into_iter());
+                    }
+                    return Some((token, depth));
+                }
+            }
+        }
+    })
+}
+
+/// The first token that lies more than `limit` brackets deep.
+pub(super) fn too_deep(stream: &TokenStream, limit: usize) -> Option<Span> {
+    descend(stream).find(|&(_, depth)| depth > limit).map(|(token, _)| token.span())
+}
+
+/// The tokens as words, with an opening bracket for each visible group.
+pub(crate) fn flattened(stream: &TokenStream) -> Vec<String> {
+    let word = |(token, _)| match token {
+        TokenTree::Group(group) => match group.delimiter() {
+            Delimiter::Parenthesis => Some("(".to_owned()),
+            Delimiter::Bracket => Some("[".to_owned()),
+            Delimiter::Brace => Some("{".to_owned()),
+            Delimiter::None => None,
+        },
+        token => Some(token.to_string()),
+    };
+    descend(stream).filter_map(word).collect()
+}
+
+pub(crate) fn idents(stream: &TokenStream) -> impl Iterator<Item = String> + use<> {
+    descend(stream)
+        .filter(|(token, _)| matches!(token, TokenTree::Ident(_)))
+        .map(|(t, _)| t.to_string())
+}
+
+pub(crate) fn mentions_lifetime(stream: &TokenStream, lifetime: &Lifetime) -> bool {
+    flattened(stream).windows(2).any(|pair| pair[0] == "'" && lifetime.ident == pair[1])
+}
+
+/// Whether `action` is a closure that calls `method` on its parameter.
+pub(crate) fn calls_method(action: &TokenStream, method: &str) -> bool {
+    let words = flattened(action);
+    let parameter = words.iter().find(|word| !["move", "|", "mut"].contains(&word.as_str()));
+    words.first().is_some_and(|first| first == "|" || first == "move")
+        && words
+            .windows(4)
+            .any(|w| Some(&w[0]) == parameter && w[1] == "." && w[2] == method && w[3] == "(")
+}
+
+/// Tokens as text for a message: spaced the same by every compiler, and cut short if long.
+pub(crate) fn source_text(stream: &TokenStream) -> String {
+    const LONGEST: usize = 60;
+    let mut text = String::new();
+    write_tokens(stream, &mut text, LONGEST * 4);
+    match text.char_indices().nth(LONGEST) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text,
+    }
+}
+
+fn write_tokens(stream: &TokenStream, text: &mut String, most: usize) {
+    for token in stream.clone() {
+        if text.len() > most {
+            return;
+        }
+        let after_word = text.ends_with(|c: char| c.is_alphanumeric() || c == '_');
+        let hugs = match &token {
+            TokenTree::Punct(punct) => !matches!(punct.as_char(), '|' | '-' | '&' | '\''),
+            TokenTree::Group(group) => {
+                group.delimiter() == Delimiter::Brace || (after_word && text.ends_with("nocase"))
+            }
+            _ => false,
+        };
+        if !hugs && !text.is_empty() && !text.ends_with(['(', '[', '{', '<', ':', '\'', '&']) {
+            text.push(' ');
+        }
+        let TokenTree::Group(group) = token else {
+            text.extend(token.to_string().chars().map(|c| if c.is_control() { ' ' } else { c }));
+            continue;
+        };
+        let (open, close) = match group.delimiter() {
+            Delimiter::Parenthesis => ("(", ")"),
+            Delimiter::Bracket => ("[", "]"),
+            Delimiter::Brace => ("{", "}"),
+            Delimiter::None => ("", ""),
+        };
+        text.push_str(open);
+        write_tokens(&group.stream(), text, most);
+        text.push_str(close);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_action_ends_at_the_first_comma_outside_generics_and_parameters() {
+        for action in [
+            "f",
+            "f::<A, B, C>",
+            "|lex| f::<A, B>(x)",
+            "|lex| -> Result<A, B> { x }",
+            "|lex| -> a::Result<&'a A, Box<dyn Fn() -> B>> { x }",
+            "|lex: &mut Context<'_, Token>| 1",
+            "move |_| <Map<A, B> as T<C, D>>::f()",
+            "|lex| x as P<A, B>",
+            "|lex| a < b",
+            "|lex| f()? < b",
+            "|lex| a << 2",
+            "|lex| a <= 2 || b | c > 1",
+            "|lex| x as u8 + y < 3",
+            "|lex| if x as u8 == 1 { a } else { b } < c",
+            "|lex| T::<A, B>::MAX < 3",
+            "|lex| a.fold::<_, _>(0, g) | 1",
+        ] {
+            let tokens =
+                |text: &str| text.parse::<TokenStream>().unwrap().into_iter().collect::<Vec<_>>();
+            let followed =
+                tokens(&format!("{action}, B = \"b\" | \"c\" -> pop => |lex| a > b, C,"));
+            assert_eq!(expression_length(&followed), tokens(action).len(), "{action}");
+        }
+    }
+}

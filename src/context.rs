@@ -1,0 +1,158 @@
+//! What an action sees.
+
+#[cfg(feature = "alloc")]
+use alloc::collections::VecDeque;
+use core::ops::Range;
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use crate::input::Sealed;
+use crate::lex::Item;
+use crate::modes::Modes;
+use crate::{Error, ErrorKind, Lex};
+
+/// The `lex` that an action gets: the match, the user's state, and the mode commands.
+pub struct Context<'src, T: Lex<'src>> {
+    /// The value of the definition's `type State`.
+    pub state: T::State,
+    pub(crate) input: &'src T::Input,
+    /// The token, as offsets into `input`.
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    /// In a stream, the absolute offset of `input`.
+    pub(crate) window: Option<usize>,
+    pub(crate) modes: Modes,
+    #[cfg(feature = "alloc")]
+    pub(crate) queue: VecDeque<Item<'src, T>>,
+    /// The first failure of the running rule, with its detail.
+    pub(crate) fault: Option<(ErrorKind<T::Error>, u32)>,
+    /// Whether a stream's action called `rest`. It is atomic only to keep the lexer `Sync`.
+    pub(crate) wanted_rest: AtomicBool,
+}
+
+impl<'src, T: Lex<'src>> Context<'src, T> {
+    /// The token's text, including any that `more` kept.
+    #[inline]
+    pub fn text(&self) -> &'src T::Input {
+        self.input.between(self.start, self.end)
+    }
+
+    /// The token's offsets in the input.
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        let base = self.window.unwrap_or(0);
+        base + self.start..base + self.end
+    }
+
+    /// The input after the token.
+    ///
+    /// A definition whose actions call this is not [`Streamable`](crate::Streamable). If a
+    /// function hides the call, a stream gives the token as [`ErrorKind::NeedsWholeInput`].
+    #[inline]
+    pub fn rest(&self) -> &'src T::Input {
+        if self.window.is_some() {
+            self.wanted_rest.store(true, Ordering::Relaxed);
+            return self.input.between(self.end, self.end);
+        }
+        self.input.between(self.end, self.input.raw().len())
+    }
+
+    /// Lengthens the token by `length` bytes of [`Context::rest`].
+    ///
+    /// If that would pass the end of the input or split a character, the token stays as it is and
+    /// becomes an [`ErrorKind::BadAdvance`].
+    #[inline]
+    pub fn advance(&mut self, length: usize) {
+        match self.end.checked_add(length) {
+            _ if self.window.is_some() => self.fail(ErrorKind::NeedsWholeInput, 0),
+            Some(end) if self.input.is_boundary(end) => self.end = end,
+            _ => self.fail(ErrorKind::BadAdvance, 0),
+        }
+    }
+
+    /// Queues a token with the match's span. It comes before the rule's own token.
+    #[cfg(feature = "alloc")]
+    pub fn emit(&mut self, token: T) {
+        self.queue.push_back(Ok((token, self.span())));
+    }
+
+    /// The current mode.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        T::numbered_mode(self.modes.current)
+    }
+
+    /// Enters `mode`, to return with [`Context::pop`].
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn push(&mut self, mode: T::Mode) {
+        self.modes.push(T::mode_number(mode), self.span().start);
+    }
+
+    /// Returns to the mode before the last `push`. If there is none, the token becomes an
+    /// [`ErrorKind::NothingToPop`].
+    #[inline]
+    pub fn pop(&mut self) {
+        if !self.modes.pop() {
+            self.fail(ErrorKind::NothingToPop, 0);
+        }
+    }
+
+    /// Replaces the current mode, leaving the stack as it is.
+    #[inline]
+    pub fn goto(&mut self, mode: T::Mode) {
+        self.modes.current = T::mode_number(mode);
+    }
+
+    /// Keeps this text as the start of the next token.
+    #[inline]
+    pub fn more(&mut self) {
+        self.modes.kept = Some(self.span().start);
+    }
+
+    #[inline(always)]
+    pub(crate) fn new(
+        input: &'src T::Input,
+        state: T::State,
+        modes: Modes,
+        window: Option<usize>,
+    ) -> Self {
+        Self {
+            state,
+            input,
+            start: 0,
+            end: 0,
+            window,
+            modes,
+            #[cfg(feature = "alloc")]
+            queue: VecDeque::new(),
+            fault: None,
+            wanted_rest: AtomicBool::new(false),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn fail(&mut self, kind: ErrorKind<T::Error>, detail: u32) {
+        if self.fault.is_none() {
+            self.fault = Some((kind, detail));
+        }
+    }
+
+    /// Runs the rule with this code on a match. Returns its own item; what it emits is queued.
+    #[inline(always)]
+    pub(crate) fn run(&mut self, code: u32, start: usize, end: usize) -> Option<Item<'src, T>> {
+        (self.start, self.end) = (start, end);
+        if T::KEEPS_TEXT
+            && let Some(kept) = self.modes.kept.take()
+        {
+            self.start = kept - self.window.unwrap_or(0);
+        }
+        if T::is_plain(code) {
+            return Some(Ok((T::plain(code, self.input, self.start, end), self.span())));
+        }
+        let token = T::act(code, self);
+        match self.fault.take() {
+            Some((kind, detail)) => Some(Err(Error::new(kind, self.span(), detail, T::tables()))),
+            None => token.map(|token| Ok((token, self.span()))),
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! What goes wrong while lexing.
+
+use core::convert::Infallible;
+use core::fmt;
+use core::ops::Range;
+
+use crate::support::Tables;
+
+/// A part of the input that gave no token. Lexing goes on after it.
+///
+/// `E` is the definition's `type Error`. The message names the cause and not the place, which is
+/// [`Error::span`].
+#[derive(Clone)]
+pub struct Error<E = Infallible> {
+    kind: ErrorKind<E>,
+    span: Range<usize>,
+    scan_end: usize,
+    /// The character or byte at `scan_end`, after [`ErrorKind::NoMatch`].
+    found: Option<char>,
+    /// By kind: the state in which the scan stopped, the name of a payload, or that of a mode.
+    detail: u32,
+    tables: &'static Tables,
+}
+
+/// Why a part of the input gave no token.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind<E = Infallible> {
+    /// No rule matches here. The span is one character, or one byte in a lexer of bytes.
+    NoMatch,
+    /// `FromStr` refused the token's text.
+    Payload,
+    /// The rule's action failed.
+    Action(E),
+    /// `pop` found the mode stack empty.
+    NothingToPop,
+    /// The input ended inside a pushed mode, or with text that `more` had kept. The span runs from
+    /// the innermost opener, or the kept text, to the end.
+    Unclosed,
+    /// An action called `advance` to go past the end of the input or into a character.
+    BadAdvance,
+    /// An action of a stream called `rest` or `advance`, or queued a token that borrows from the
+    /// input in a way that cannot be copied.
+    NeedsWholeInput,
+}
+
+impl<E> Error<E> {
+    #[inline]
+    pub(crate) fn new(
+        kind: ErrorKind<E>,
+        span: Range<usize>,
+        detail: u32,
+        tables: &'static Tables,
+    ) -> Self {
+        Self { kind, scan_end: span.end, span, found: None, detail, tables }
+    }
+
+    #[inline]
+    pub(crate) fn with_scan(self, scan_end: usize, found: Option<char>) -> Self {
+        Self { scan_end, found, ..self }
+    }
+
+    /// The bytes of the input that the error covers.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> &ErrorKind<E> {
+        &self.kind
+    }
+
+    /// What went wrong, by value.
+    pub fn into_kind(self) -> ErrorKind<E> {
+        self.kind
+    }
+
+    /// How far the scan got: after [`ErrorKind::NoMatch`], the offset of the first character that
+    /// no rule could take, or the length of the input. Otherwise the end of the span.
+    pub fn scan_end(&self) -> usize {
+        self.scan_end
+    }
+
+    /// The names of the tokens that were still possible at [`Error::scan_end`], 32 at most. A rule
+    /// without a name is given as its pattern. There are none if no rule could even begin.
+    pub fn expected(&self) -> impl Iterator<Item = &'static str> + use<E> {
+        self.tables.expected(if matches!(self.kind, ErrorKind::NoMatch) { self.detail } else { 0 })
+    }
+
+    fn describe_mismatch(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 4;
+        let count = self.expected().count();
+        match self.found {
+            Some(c) if self.tables.is_text => write!(f, "unexpected character {c:?}")?,
+            Some(byte) => write!(f, "unexpected byte {:#04x}", u32::from(byte))?,
+            None if count == 0 => f.write_str("unexpected end of input")?,
+            None => {}
+        }
+        for (number, name) in self.expected().take(SHOWN).enumerate() {
+            let lead = match number {
+                0 if self.found.is_some() => " in unfinished ",
+                0 => "unterminated ",
+                _ if number + 1 == count => " or ",
+                _ => ", ",
+            };
+            write!(f, "{lead}{name}")?;
+        }
+        f.write_str(if count > SHOWN { " or another token" } else { "" })
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = || self.tables.name(self.detail);
+        match &self.kind {
+            ErrorKind::NoMatch => self.describe_mismatch(f),
+            ErrorKind::Payload => write!(f, "the text is not a valid `{}`", name()),
+            ErrorKind::Action(error) => error.fmt(f),
+            ErrorKind::NothingToPop => f.write_str("this closes something that was not opened"),
+            ErrorKind::Unclosed if self.detail == self.tables.mode_name(0) => {
+                f.write_str("the input ends before this is closed")
+            }
+            ErrorKind::Unclosed => write!(f, "the input ends before this {} is closed", name()),
+            ErrorKind::BadAdvance => {
+                f.write_str("an action advanced past the end of the input or into a character")
+            }
+            ErrorKind::NeedsWholeInput => f.write_str(
+                "an action needs the whole input (for `rest`, `advance` or a queued token that \
+                 borrows from it), which a stream does not have",
+            ),
+        }
+    }
+}
+
+impl<E: fmt::Debug> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("kind", &self.kind)
+            .field("span", &self.span)
+            .field("scan_end", &self.scan_end)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<E: PartialEq> PartialEq for Error<E> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.kind, &self.span, self.scan_end, self.found)
+            == (&other.kind, &other.span, other.scan_end, other.found)
+            && self.expected().eq(other.expected())
+    }
+}
+
+impl<E: Eq> Eq for Error<E> {}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}

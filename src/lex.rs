@@ -1,0 +1,112 @@
+//! The traits that `lexer!` implements.
+
+use core::fmt::{Debug, Display};
+use core::hash::Hash;
+use core::ops::Range;
+
+use crate::support::{Found, Rebound, Tables, Threads};
+use crate::{Context, Error, Input};
+
+/// A token enum defined by [`lexer!`](crate::lexer!), which alone implements this trait.
+pub trait Lex<'src>: Sized {
+    /// `str`, or what `type Input` declares.
+    type Input: ?Sized + Input;
+    /// What actions fail with: `Infallible`, or what `type Error` declares.
+    type Error;
+    /// The user's own state: `()`, or what `type State` declares.
+    type State;
+    /// The enum of modes, or `()` if there is only one.
+    type Mode: Copy + Debug + Eq + 'static;
+    /// An enum with the same variants as the token's, and no payloads. See [`Kind`].
+    type Kind: Copy + Debug + Display + Ord + Hash + Send + Sync + 'static;
+
+    /// Which variant this token is.
+    fn kind(&self) -> Self::Kind;
+
+    /// Room for the scans that [`crate::support::Walk`] runs side by side.
+    #[doc(hidden)]
+    type Threads: Threads + Clone + Default;
+    /// Every kind, by its code.
+    #[doc(hidden)]
+    const KINDS: &'static [Self::Kind];
+    /// Whether any rule has a command or an action, or is for `eof`.
+    #[doc(hidden)]
+    const HAS_EFFECTS: bool;
+    /// Whether any rule may use `more`.
+    #[doc(hidden)]
+    const KEEPS_TEXT: bool;
+    #[doc(hidden)]
+    const SKIPS_MARK: bool;
+
+    #[doc(hidden)]
+    fn tables() -> &'static Tables;
+    /// The direct code: finds the next match that is not skipped, or asks for a detour.
+    /// `origin` is where the input starts, for assertions.
+    #[doc(hidden)]
+    fn scan(bytes: &[u8], at: usize, mode: u32, origin: usize) -> Found;
+    /// Whether `code` is that of a kind whose token [`Lex::plain`] makes.
+    #[doc(hidden)]
+    fn is_plain(code: u32) -> bool;
+    #[doc(hidden)]
+    fn plain(code: u32, input: &'src Self::Input, start: usize, end: usize) -> Self;
+    /// Runs the rule of any other code. A failure is left in the context.
+    #[doc(hidden)]
+    fn act(code: u32, context: &mut Context<'src, Self>) -> Option<Self>;
+    #[doc(hidden)]
+    fn mode_number(mode: Self::Mode) -> u32;
+    #[doc(hidden)]
+    fn numbered_mode(number: u32) -> Self::Mode;
+}
+
+/// What a lexer yields.
+pub(crate) type Item<'src, T> = Result<(T, Range<usize>), Error<<T as Lex<'src>>::Error>>;
+
+/// The payload-free twin of a token enum.
+///
+/// It is `Copy`, ordered and hashable, and `as usize` numbers its variants from 0. `Kind::ALL`
+/// lists them and `kind.name()` is the variant's name. It displays as messages want it: as the
+/// text in backquotes if that is always the same, and otherwise as the name.
+///
+/// ```
+/// use lexgen::Lex;
+///
+/// lexgen::lexer! {
+///     enum Token<'src> { Plus = "+", Word(&'src str) = r"\w+" }
+/// }
+/// type Kind = lexgen::Kind<Token<'static>>;
+///
+/// assert_eq!(Token::Word("x").kind(), Kind::Word);
+/// assert_eq!(format!("expected {} or {}", Kind::Plus, Kind::Word), "expected `+` or Word");
+/// assert_eq!(Kind::Plus.name(), "Plus");
+/// ```
+pub type Kind<T> = <T as Lex<'static>>::Kind;
+
+/// A token enum that can be lexed from input that arrives in parts.
+///
+/// [`lexer!`](crate::lexer!) implements it for `Token<'static>`, unless the definition needs the
+/// whole input at once.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be lexed from a stream",
+    note = "a stream holds only a part of the input, so its actions cannot call `rest` or `advance`, and its `type State` and `type Error` cannot borrow from the input",
+    note = "use a mode or `if next(…)` in place of `rest`, or read the whole input and call `lexer`"
+)]
+pub trait Streamable: Lex<'static> {
+    /// The same enum, borrowing from a stream's buffer for `'a`.
+    type Token<'a>: Lex<'a, Input = Self::Input, Error = Self::Error, State = Self::State>;
+
+    /// Takes a token apart, so that it can wait in a queue while the buffer changes.
+    #[doc(hidden)]
+    fn rebind<'a, 'b>(token: Self::Token<'a>) -> Rebound<'a, Self::Input, Self::Token<'b>>;
+}
+
+/// The size of a lexer at each stage, summed over its modes. The dead state is not counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct StateCounts {
+    /// The states of the ε-NFA from Thompson's construction.
+    pub nfa: usize,
+    /// The states of the DFA from the subset construction.
+    pub dfa: usize,
+    /// The states of the minimal DFA.
+    pub minimal: usize,
+}

@@ -1,0 +1,304 @@
+//! The iterator over a whole input.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use crate::input::{BYTE_ORDER_MARK, Sealed};
+use crate::lex::Item;
+use crate::modes::{Ending, Modes};
+use crate::support::{DETOUR, Found, Memo, Outcome, Text, Threads, Walk};
+use crate::{Context, Error, ErrorKind, Lex, Lossless};
+
+/// An iterator over the tokens of an input, each with its span. `Token::lexer` makes one.
+pub struct Lexer<'src, T: Lex<'src>> {
+    /// Where the next scan starts.
+    pub(crate) at: usize,
+    /// The direct code may run while `at` is below this. It is the input's length, or 0 if an item
+    /// is waiting or the memo is in use, so that one comparison covers all that is unusual.
+    pub(crate) direct_end: usize,
+    /// Where the input starts, after a skipped byte-order mark.
+    pub(crate) origin: usize,
+    pub(crate) context: Context<'src, T>,
+    /// What `peek` saw, and `at` before it looked.
+    peeked: Option<(Option<Item<'src, T>>, usize)>,
+    memo: Memo<T::Threads>,
+}
+
+impl<'src, T: Lex<'src>> Lexer<'src, T> {
+    /// A lexer at the start of `input`. This is `Token::lexer_with`, for generic code.
+    #[inline(always)]
+    pub fn new(input: &'src T::Input, state: T::State) -> Self {
+        let marked = T::SKIPS_MARK && matches!(input.raw(), [0xEF, 0xBB, 0xBF, ..]);
+        let origin = if marked { BYTE_ORDER_MARK.len() } else { 0 };
+        Self {
+            at: origin,
+            direct_end: input.raw().len(),
+            origin,
+            context: Context::new(input, state, Modes::new(), None),
+            peeked: None,
+            memo: Memo::default(),
+        }
+    }
+
+    /// The whole input.
+    pub fn input(&self) -> &'src T::Input {
+        self.context.input
+    }
+
+    /// How much of the input has been consumed. [`Lexer::peek`] consumes nothing.
+    pub fn offset(&self) -> usize {
+        self.peeked.as_ref().map_or(self.at, |&(_, before)| before)
+    }
+
+    /// The item that `next` will return.
+    ///
+    /// Its rule's commands and action run now, once: the mode and the state are then those after
+    /// the item.
+    #[inline]
+    pub fn peek(&mut self) -> Option<&Item<'src, T>> {
+        if self.peeked.is_none() {
+            let before = self.at;
+            self.peeked = Some((self.next(), before));
+            self.direct_end = 0;
+        }
+        self.peeked.as_ref()?.0.as_ref()
+    }
+
+    /// Goes on from `offset`, in the same mode and state, dropping peeked, queued and kept text.
+    /// Spans stay those of the whole input, and assertions still see the text before `offset`.
+    pub fn seek(&mut self, offset: usize) -> Result<(), BadOffset> {
+        if !self.input().is_boundary(offset) {
+            return Err(BadOffset { offset });
+        }
+        self.at = offset.max(self.origin);
+        self.direct_end = self.input().raw().len();
+        self.peeked = None;
+        self.memo = Memo::default();
+        #[cfg(feature = "alloc")]
+        self.context.queue.clear();
+        self.context.modes.kept = None;
+        self.context.modes.ended = false;
+        Ok(())
+    }
+
+    /// The current mode.
+    pub fn mode(&self) -> T::Mode {
+        self.context.mode()
+    }
+
+    /// Replaces the current mode, as `goto` does. An item that was peeked at stays as it is.
+    pub fn set_mode(&mut self, mode: T::Mode) {
+        self.context.goto(mode);
+    }
+
+    /// The value of the definition's `type State`.
+    pub fn state(&self) -> &T::State {
+        &self.context.state
+    }
+
+    /// The value of the definition's `type State`, to change.
+    pub fn state_mut(&mut self) -> &mut T::State {
+        &mut self.context.state
+    }
+
+    /// Ends the lexer, and returns its state.
+    pub fn into_state(self) -> T::State {
+        self.context.state
+    }
+
+    /// Saves the offset, the modes, the state and any waiting items, for [`Lexer::rewind`].
+    pub fn checkpoint(&self) -> Checkpoint<'src, T>
+    where
+        Self: Clone,
+    {
+        Checkpoint(self.clone())
+    }
+
+    /// Returns to a checkpoint, as often as need be.
+    pub fn rewind(&mut self, checkpoint: &Checkpoint<'src, T>)
+    where
+        Self: Clone,
+    {
+        self.clone_from(&checkpoint.0);
+    }
+
+    /// Also yields the text between tokens, so that the pieces cover the input.
+    pub fn lossless(self) -> Lossless<'src, T> {
+        Lossless::new(self)
+    }
+
+    /// Finds the next match by the tables, which can do all that the direct code cannot.
+    #[inline(never)]
+    fn walk(&mut self) -> Outcome {
+        let bytes = self.context.input.raw();
+        let text = Text { bytes, origin: self.origin, closed: true };
+        let (mut questions, mut beside) = (T::Threads::default(), T::Threads::default());
+        let mode = self.context.modes.current;
+        let outcome = Walk::whole(
+            T::tables(),
+            text,
+            self.at,
+            mode,
+            &mut self.memo,
+            &mut questions,
+            &mut beside,
+        );
+        self.direct_end = if self.memo.threads.all().is_empty() { bytes.len() } else { 0 };
+        outcome
+    }
+
+    /// Runs a rule, and returns the first item that it gives.
+    #[inline(always)]
+    fn run(&mut self, code: u32, start: usize, end: usize) -> Option<Item<'src, T>> {
+        let own = self.context.run(code, start, end);
+        self.at = self.context.end;
+        #[cfg(feature = "alloc")]
+        if T::HAS_EFFECTS && !self.context.queue.is_empty() {
+            self.context.queue.extend(own);
+            if self.context.queue.len() > 1 {
+                self.direct_end = 0;
+            }
+            return self.context.queue.pop_front();
+        }
+        own
+    }
+
+    /// Leaves the direct code: for a waiting item, the end of the input, or a walk.
+    #[inline(always)]
+    fn detour(&mut self) -> Result<Found, Option<Item<'src, T>>> {
+        let (start, length) = (self.at, self.context.input.raw().len());
+        if self.direct_end == 0 {
+            if let Some((item, _)) = self.peeked.take() {
+                self.reopen();
+                return Err(item);
+            }
+            #[cfg(feature = "alloc")]
+            if T::HAS_EFFECTS && !self.context.queue.is_empty() {
+                let item = self.context.queue.pop_front();
+                self.reopen();
+                return Err(item);
+            }
+        }
+        if start < length {
+            return match self.walk() {
+                Outcome::Match { code, end } => Ok(Found { code, start, end }),
+                Outcome::Mismatch(mismatch) => {
+                    self.at = mismatch.end;
+                    Err(Some(Err(mismatch.error(start, 0, T::tables()))))
+                }
+            };
+        }
+        if !T::HAS_EFFECTS {
+            return Err(None);
+        }
+        match self.context.modes.end(T::tables()) {
+            Ending::Nothing => Err(None),
+            Ending::Rule(code) => Ok(Found { code, start, end: start }),
+            Ending::Unclosed(from) => {
+                let name = T::tables().mode_name(self.context.modes.current);
+                Err(Some(Err(Error::new(ErrorKind::Unclosed, from..length, name, T::tables()))))
+            }
+        }
+    }
+
+    /// Lets the direct code run again, if nothing stands in its way.
+    #[inline(always)]
+    fn reopen(&mut self) {
+        #[cfg(feature = "alloc")]
+        if T::HAS_EFFECTS && !self.context.queue.is_empty() {
+            return;
+        }
+        if self.memo.threads.all().is_empty() {
+            self.direct_end = self.context.input.raw().len();
+        }
+    }
+}
+
+impl<'src, T: Lex<'src>> Iterator for Lexer<'src, T> {
+    type Item = Result<(T, core::ops::Range<usize>), Error<T::Error>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let mut found = Found { code: DETOUR, start: self.at, end: self.at };
+            if self.at < self.direct_end {
+                let input = self.context.input;
+                found = T::scan(input.raw(), self.at, self.context.modes.current, self.origin);
+                let Found { code, start, end } = found;
+                if T::KEEPS_TEXT && self.context.modes.kept.is_some() {
+                    if start != self.at {
+                        // A skipped match was the next token, and took the kept text with it.
+                        self.context.modes.kept = None;
+                    }
+                } else if T::is_plain(code) {
+                    self.at = end;
+                    return Some(Ok((T::plain(code, input, start, end), start..end)));
+                }
+            }
+            if found.code == DETOUR {
+                self.at = found.start;
+                found = match self.detour() {
+                    Ok(found) => found,
+                    Err(item) => return item,
+                };
+            }
+            if let Some(item) = self.run(found.code, found.start, found.end) {
+                return Some(item);
+            }
+        }
+    }
+}
+
+impl<'src, T: Lex<'src>> FusedIterator for Lexer<'src, T> {}
+
+impl<'src, T: Lex<'src, State: Clone, Error: Clone> + Clone> Clone for Lexer<'src, T> {
+    fn clone(&self) -> Self {
+        let Context { input, state, modes, .. } = &self.context;
+        let context = Context {
+            #[cfg(feature = "alloc")]
+            queue: self.context.queue.clone(),
+            ..Context::new(*input, state.clone(), modes.clone(), None)
+        };
+        Self { context, peeked: self.peeked.clone(), memo: self.memo.clone(), ..*self }
+    }
+}
+
+impl<'src, T: Lex<'src>> fmt::Debug for Lexer<'src, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("offset", &self.offset())
+            .field("mode", &self.mode())
+            .finish_non_exhaustive()
+    }
+}
+
+/// A place that a [`Lexer`] can return to.
+pub struct Checkpoint<'src, T: Lex<'src>>(Lexer<'src, T>);
+
+impl<'src, T: Lex<'src, State: Clone, Error: Clone> + Clone> Clone for Checkpoint<'src, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'src, T: Lex<'src>> fmt::Debug for Checkpoint<'src, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Checkpoint").field(&self.0).finish()
+    }
+}
+
+/// An offset past the end of the input, or inside a character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BadOffset {
+    /// The offset that was given.
+    pub offset: usize,
+}
+
+impl fmt::Display for BadOffset {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "offset {} is past the end of the input or inside a character", self.offset)
+    }
+}
+
+impl core::error::Error for BadOffset {}

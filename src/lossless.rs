@@ -1,0 +1,78 @@
+//! Tokens together with the text between them.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::input::Sealed;
+use crate::lex::Item;
+use crate::{Error, Lex, Lexer};
+
+/// A part of the input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Piece<T> {
+    /// A token.
+    Token(T),
+    /// All the text between two items: skipped matches, and a leading byte-order mark.
+    Skipped,
+}
+
+/// An iterator over tokens and the text between them, from [`Lexer::lossless`].
+///
+/// Every byte of the input lies in the span of some piece or error. Spans overlap only where the
+/// lexer's own do: with `emit`, with an error inside text that `more` kept, and with an unclosed mode.
+///
+/// ```
+/// use lexgen::Piece;
+///
+/// lexgen::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token { _ = r" +|#.*", Word = r"\w+" }
+/// }
+///
+/// let pieces: Vec<_> = Token::lexer("a # note").lossless().collect::<Result<_, _>>()?;
+/// assert_eq!(pieces, [(Piece::Token(Token::Word), 0..1), (Piece::Skipped, 1..8)]);
+/// # Ok::<(), lexgen::Error>(())
+/// ```
+pub struct Lossless<'src, T: Lex<'src>> {
+    lexer: Lexer<'src, T>,
+    /// Where the pieces so far end.
+    covered: usize,
+    /// The item after a gap.
+    held: Option<Item<'src, T>>,
+}
+
+impl<'src, T: Lex<'src>> Lossless<'src, T> {
+    pub(crate) fn new(lexer: Lexer<'src, T>) -> Self {
+        let covered = if lexer.offset() == lexer.origin { 0 } else { lexer.offset() };
+        Self { lexer, covered, held: None }
+    }
+}
+
+impl<'src, T: Lex<'src>> Iterator for Lossless<'src, T> {
+    type Item = Result<(Piece<T>, Range<usize>), Error<T::Error>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.held.take().or_else(|| self.lexer.next());
+        let span = match &item {
+            Some(Ok((_, span))) => span.clone(),
+            Some(Err(error)) => error.span(),
+            None => self.lexer.input().raw().len()..0,
+        };
+        if self.covered < span.start {
+            self.held = item;
+            let gap = core::mem::replace(&mut self.covered, span.start)..span.start;
+            return Some(Ok((Piece::Skipped, gap)));
+        }
+        self.covered = self.covered.max(span.end);
+        Some(item?.map(|(token, span)| (Piece::Token(token), span)))
+    }
+}
+
+impl<'src, T: Lex<'src>> FusedIterator for Lossless<'src, T> {}
+
+impl<'src, T: Lex<'src>> fmt::Debug for Lossless<'src, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lossless").field("covered", &self.covered).finish_non_exhaustive()
+    }
+}

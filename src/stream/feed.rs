@@ -1,0 +1,431 @@
+//! A lexer that is pushed its input.
+//!
+//! The direct code takes the end of the buffer for the end of the input, so its answer is trusted
+//! only if it lies well before that end. The rest is left to a [`Walk`], which can pause, and so
+//! reads a long token once however it is cut.
+
+use core::{fmt, mem};
+
+use super::buffer::Decoder;
+use super::parked::{Parked, needs_whole_input};
+use super::{Buffer, Item, StreamError};
+use crate::input::{BYTE_ORDER_MARK, Sealed};
+use crate::modes::{Ending, Modes};
+use crate::support::{DETOUR, Found, Memo, Outcome, REACH, Spilled, Text, Walk, catch_up};
+use crate::{Context, Error, ErrorKind, Lex, Streamable};
+
+/// The direct code decides a match on less than this much text after it: a backtrack, a
+/// look-ahead from its end, and a character more for each.
+const MARGIN: usize = 2 * (REACH + 8);
+
+/// A lexer for input that is pushed in chunks, which may be cut anywhere.
+///
+/// It gives the tokens and spans that lexing the whole text would, each as soon as it is certain,
+/// and keeps only the text that it still needs.
+///
+/// ```
+/// lexgen::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token<'src> { _ = " ", Word(&'src str) = r"\w+" }
+/// }
+///
+/// let mut feed = lexgen::Feed::<Token>::new();
+/// feed.push("one tw");
+/// assert_eq!(feed.next().transpose()?, Some((Token::Word("one"), 0..3)));
+/// assert!(feed.next().is_none());
+/// feed.push("o");
+/// feed.finish();
+/// assert_eq!(feed.next().transpose()?, Some((Token::Word("two"), 4..7)));
+/// # Ok::<(), lexgen::StreamError>(())
+/// ```
+pub struct Feed<T: Streamable> {
+    buffer: <T::Input as Sealed>::Buffer,
+    /// The absolute offset of the buffer. The other offsets here are within the buffer.
+    base: usize,
+    at: usize,
+    /// The direct code may run while `at` is below this, and is right if its match ends below it.
+    direct_end: usize,
+    /// The absolute offset that the direct code reached when it last could not be trusted. It does
+    /// not run again before there, or it might read the same long text over and over.
+    barred_until: usize,
+    /// Where the input starts, once it is known whether a byte-order mark is to be skipped.
+    origin: Option<usize>,
+    decoder: Decoder,
+    finished: bool,
+    limit: usize,
+    over_limit: bool,
+    /// `None` only while an action has it.
+    state: Option<T::State>,
+    modes: Modes,
+    parked: Parked<T>,
+    walk: Option<Walk>,
+    memo: Memo<Spilled>,
+    questions: Spilled,
+    beside: Spilled,
+}
+
+/// What comes next. It borrows nothing, so that a reader may still fill the buffer.
+#[derive(Clone, Copy)]
+pub(super) enum Step {
+    /// A match whose rule gives a token.
+    Token(Found),
+    Parked,
+    Hungry,
+    End,
+}
+
+impl<T: Streamable<State: Default>> Default for Feed<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Streamable> Feed<T> {
+    /// The limit on a token's length that a new lexer has: 16 MiB.
+    pub const DEFAULT_LIMIT: usize = 16 << 20;
+
+    /// A lexer that has had no input yet.
+    pub fn new() -> Self
+    where
+        T::State: Default,
+    {
+        Self::with_state(T::State::default())
+    }
+
+    /// Like [`Feed::new`], with a first value for the definition's `type State`.
+    pub fn with_state(state: T::State) -> Self {
+        Self {
+            buffer: Default::default(),
+            base: 0,
+            at: 0,
+            direct_end: 0,
+            barred_until: 0,
+            origin: None,
+            decoder: Decoder::default(),
+            finished: false,
+            limit: Self::DEFAULT_LIMIT,
+            over_limit: false,
+            state: Some(state),
+            modes: Modes::new(),
+            parked: Parked::new(),
+            walk: None,
+            memo: Memo::default(),
+            questions: Spilled::new(),
+            beside: Spilled::new(),
+        }
+    }
+
+    /// Adds input.
+    ///
+    /// # Panics
+    /// If [`Feed::finish`] has been called.
+    pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
+        assert!(!self.finished, "input was pushed after `finish`");
+        self.compact();
+        self.decoder.push(&mut self.buffer, chunk.as_ref());
+        self.reopen(0);
+    }
+
+    /// Says that the input has ended, which decides the last tokens.
+    pub fn finish(&mut self) {
+        self.decoder.finish(&mut self.buffer);
+        self.finished = true;
+    }
+
+    /// The next item, or `None` if that needs more input or there are no more. A payload may
+    /// borrow from the lexer until the next call.
+    #[inline]
+    #[expect(clippy::should_implement_trait, reason = "an `Iterator` cannot lend")]
+    pub fn next(&mut self) -> Option<Item<'_, T>> {
+        let step = self.step();
+        self.deliver(step)
+    }
+
+    /// Sets how many bytes may be held while waiting for the rest of one token.
+    pub fn set_limit(&mut self, bytes: usize) {
+        (self.limit, self.over_limit) = (bytes, false);
+    }
+
+    /// The absolute offset up to which the input has been lexed.
+    pub fn offset(&self) -> usize {
+        self.base + self.at
+    }
+
+    /// A copy of the bytes from [`Feed::offset`] on, which have arrived and are not yet lexed.
+    pub fn unlexed(&self) -> alloc::vec::Vec<u8> {
+        let mut bytes = [&self.buffer.view().raw()[self.at..], &self.decoder.partial].concat();
+        for (offset, invalid) in &self.decoder.invalid {
+            bytes[offset - self.offset()..][..invalid.len()].copy_from_slice(invalid);
+        }
+        bytes
+    }
+
+    /// The current mode.
+    pub fn mode(&self) -> T::Mode {
+        T::numbered_mode(self.modes.current)
+    }
+
+    /// Replaces the current mode, as `goto` does.
+    pub fn set_mode(&mut self, mode: T::Mode) {
+        self.modes.current = T::mode_number(mode);
+        self.walk = None;
+        self.questions.clear();
+    }
+
+    /// The value of the definition's `type State`.
+    ///
+    /// # Panics
+    /// If an action has panicked, which loses the state.
+    pub fn state_mut(&mut self) -> &mut T::State {
+        self.state.as_mut().expect("an action panicked")
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn received(&self) -> usize {
+        self.decoder.end + self.decoder.partial.len()
+    }
+
+    /// Goes on until there is something to deliver.
+    #[inline(always)]
+    pub(super) fn step(&mut self) -> Step {
+        loop {
+            let mut found = Found { code: DETOUR, start: self.at, end: self.at };
+            if self.at < self.direct_end {
+                let origin = self.origin.unwrap_or(0);
+                let scanned =
+                    T::scan(self.buffer.view().raw(), self.at, self.modes.current, origin);
+                if scanned.end < self.direct_end && scanned.start < self.direct_end {
+                    found = scanned;
+                } else {
+                    found.start =
+                        if scanned.start < self.direct_end { scanned.start } else { self.at };
+                    self.barred_until = self.base + scanned.end.max(scanned.start);
+                }
+                if T::KEEPS_TEXT && found.start != self.at {
+                    // A skipped match was the next token, and took the kept text with it.
+                    self.modes.kept = None;
+                }
+                if T::is_plain(found.code) {
+                    return Step::Token(found);
+                }
+            }
+            if let Some(step) = self.step_slowly(found) {
+                return step;
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn step_slowly(&mut self, mut found: Found) -> Option<Step> {
+        if found.code == DETOUR {
+            self.at = found.start;
+            found = match self.detour() {
+                Ok(found) => found,
+                Err(step) => return Some(step),
+            };
+        }
+        if found.code < T::tables().skip {
+            return Some(Step::Token(found));
+        }
+        let parked = &mut self.parked;
+        if let Some(item) =
+            run::<T>(self.buffer.view(), self.base, found, &mut self.state, &mut self.modes, parked)
+        {
+            parked.push(item);
+        }
+        self.at = found.end;
+        if self.parked.len() > 0 {
+            self.direct_end = 0;
+        }
+        None
+    }
+
+    #[inline(always)]
+    pub(super) fn deliver(&mut self, step: Step) -> Option<Item<'_, T>> {
+        match step {
+            Step::Token(Found { code, start, end })
+                if T::is_plain(code) && !(T::KEEPS_TEXT && self.modes.kept.is_some()) =>
+            {
+                self.at = end;
+                let token = Lex::plain(code, self.buffer.view(), start, end);
+                Some(Ok((token, self.base + start..self.base + end)))
+            }
+            Step::Token(found) => {
+                self.at = found.end;
+                let parked = &mut self.parked;
+                match run::<T>(
+                    self.buffer.view(),
+                    self.base,
+                    found,
+                    &mut self.state,
+                    &mut self.modes,
+                    parked,
+                ) {
+                    Some(item) => Some(item),
+                    None => {
+                        self.direct_end = 0;
+                        parked.pop()
+                    }
+                }
+            }
+            Step::Parked => {
+                self.reopen(1);
+                self.parked.pop()
+            }
+            Step::Hungry | Step::End => None,
+        }
+    }
+
+    /// Leaves the direct code: for a waiting item, a walk, or the end of the text at hand.
+    fn detour(&mut self) -> Result<Found, Step> {
+        if self.parked.len() > 0 {
+            return Err(Step::Parked);
+        }
+        if self.over_limit || self.state.is_none() {
+            return Err(Step::End);
+        }
+        let origin = self.find_origin().ok_or(Step::Hungry)?;
+        let (tables, start, end) = (T::tables(), self.at, self.valid_end());
+        let closed = self.finished || !self.decoder.invalid.is_empty();
+        if start == end {
+            return if closed { self.pass_end() } else { Err(self.hunger()) };
+        }
+        let text = Text { bytes: &self.buffer.view().raw()[..end], origin, closed };
+        let mode = self.modes.current;
+        let walk = self.walk.get_or_insert_with(|| {
+            Walk::new(tables, text, start, mode, &mut self.memo, &mut self.beside)
+        });
+        if !walk.resume(tables, text, &mut self.questions, &mut self.beside) {
+            return Err(self.hunger());
+        }
+        let outcome = walk.finish(tables, text, &mut self.memo);
+        self.walk = None;
+        self.reopen(0);
+        match outcome {
+            Outcome::Match { code, end } => Ok(Found { code, start, end }),
+            Outcome::Mismatch(mismatch) => {
+                self.at = mismatch.end;
+                Err(self.park(StreamError::Lex(mismatch.error(start, self.base, tables))))
+            }
+        }
+    }
+
+    /// Deals with invalid bytes, or the end of the input.
+    fn pass_end(&mut self) -> Result<Found, Step> {
+        if let Some((offset, bytes)) = self.decoder.invalid.pop_front() {
+            self.at += bytes.len();
+            self.memo.threads.clear();
+            return Err(self.park(StreamError::InvalidUtf8 { offset, bytes }));
+        }
+        match self.modes.end(T::tables()) {
+            Ending::Nothing => Err(Step::End),
+            Ending::Rule(code) => Ok(Found { code, start: self.at, end: self.at }),
+            Ending::Unclosed(from) => {
+                let name = T::tables().mode_name(self.modes.current);
+                let error = Error::new(ErrorKind::Unclosed, from..self.offset(), name, T::tables());
+                Err(self.park(StreamError::Lex(error)))
+            }
+        }
+    }
+
+    fn park(&mut self, error: StreamError<T::Error>) -> Step {
+        self.parked.push(Err(error));
+        Step::Parked
+    }
+
+    /// Asks for more input, unless too much is held already.
+    fn hunger(&mut self) -> Step {
+        self.direct_end = 0;
+        let offset = self.modes.kept.unwrap_or(self.offset());
+        if self.decoder.end - offset <= self.limit {
+            return Step::Hungry;
+        }
+        self.over_limit = true;
+        self.park(StreamError::TooLong { offset, limit: self.limit })
+    }
+
+    fn find_origin(&mut self) -> Option<usize> {
+        if self.origin.is_none() {
+            let bytes = self.buffer.view().raw();
+            if T::SKIPS_MARK && bytes.starts_with(BYTE_ORDER_MARK) {
+                self.at = BYTE_ORDER_MARK.len();
+            } else if T::SKIPS_MARK && BYTE_ORDER_MARK.starts_with(bytes) && !self.finished {
+                return None;
+            }
+            self.origin = Some(self.at);
+        }
+        self.origin
+    }
+
+    /// Where the text that can be scanned ends.
+    fn valid_end(&self) -> usize {
+        self.decoder.invalid.front().map_or(self.decoder.end, |&(offset, _)| offset) - self.base
+    }
+
+    /// Lets the direct code run again, if nothing stands in its way once `leaving` parked items
+    /// have been delivered.
+    fn reopen(&mut self, leaving: usize) {
+        let clear = self.origin.is_some() && self.walk.is_none() && self.memo.threads.is_empty();
+        let clear = clear && self.parked.len() == leaving && !self.over_limit;
+        let clear = clear && self.offset() >= self.barred_until;
+        self.direct_end = if clear { self.valid_end().saturating_sub(MARGIN) } else { 0 };
+    }
+
+    /// Drops the text that is no longer needed, once that is half of the buffer.
+    fn compact(&mut self) {
+        let text = self.buffer.view();
+        // Assertions look at the character before a token.
+        let needed = self.modes.kept.map_or(self.at, |kept| kept - self.base);
+        let Some(count) = (1..needed).rev().find(|&at| text.is_boundary(at)) else { return };
+        if count < text.raw().len() / 2 {
+            return;
+        }
+        catch_up(T::tables(), text.raw(), &mut self.memo, self.at);
+        self.buffer.discard(count);
+        self.base += count;
+        // Nothing looks at offset 0 again, so an origin that has gone may rest there.
+        let threads = [&mut self.memo.threads, &mut self.questions, &mut self.beside];
+        let offsets = threads.into_iter().flatten().map(|thread| &mut thread.at);
+        for offset in offsets.chain([&mut self.at, &mut self.memo.at]).chain(&mut self.origin) {
+            *offset = offset.saturating_sub(count);
+        }
+        if let Some(walk) = &mut self.walk {
+            walk.shift(count);
+        }
+    }
+}
+
+/// Runs a rule. Returns its item, unless it emitted tokens: all its items are then parked.
+#[inline]
+fn run<'a, T: Streamable>(
+    input: &'a T::Input,
+    base: usize,
+    found: Found,
+    state: &mut Option<T::State>,
+    modes: &mut Modes,
+    parked: &mut Parked<T>,
+) -> Option<Item<'a, T>> {
+    let lent = mem::replace(modes, Modes::new());
+    let mut context = Context::<T::Token<'a>>::new(input, state.take()?, lent, Some(base));
+    let mut own =
+        context.run(found.code, found.start, found.end).map(|item| item.map_err(StreamError::Lex));
+    if *context.wanted_rest.get_mut() {
+        own = Some(Err(needs_whole_input::<T>(context.span())));
+    }
+    (*state, *modes) = (Some(context.state), context.modes);
+    if context.queue.is_empty() {
+        return own;
+    }
+    let emitted = context.queue.into_iter().map(|item| item.map_err(StreamError::Lex));
+    emitted.chain(own).for_each(|item| parked.push(item));
+    None
+}
+
+impl<T: Streamable> fmt::Debug for Feed<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Feed")
+            .field("offset", &self.offset())
+            .field("mode", &self.mode())
+            .finish_non_exhaustive()
+    }
+}

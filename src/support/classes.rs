@@ -1,0 +1,77 @@
+//! From a character to its symbol in the DFA's alphabet.
+
+use super::Numbers;
+
+#[derive(Debug)]
+pub struct Classes {
+    /// The symbols of the first 256 characters, or of the bytes.
+    pub low: &'static [u8; 256],
+    /// For each block of 64 characters from 0 on, its number in `blocks`, in two bytes. Characters
+    /// past its end are found in `ranges`.
+    pub index: &'static [u8],
+    /// The symbols of each distinct block, in two bytes each.
+    pub blocks: &'static [u8],
+    /// Pairs of a first character and the symbol from there on, in order.
+    pub ranges: Numbers,
+}
+
+/// The length of the character that starts with `lead`, which is not ASCII.
+#[inline(always)]
+pub fn width(lead: u8) -> usize {
+    2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
+}
+
+/// The character at `at` in UTF-8, which is not ASCII, and its length.
+#[inline(always)]
+pub(crate) fn decode(bytes: &[u8], at: usize) -> (u32, usize) {
+    let (lead, second) = (bytes[at] as u32, bytes[at + 1] as u32 & 0x3F);
+    if lead < 0xE0 {
+        return ((lead & 0x1F) << 6 | second, 2);
+    }
+    let last_two = second << 6 | bytes[at + 2] as u32 & 0x3F;
+    if lead < 0xF0 {
+        return ((lead & 0x0F) << 12 | last_two, 3);
+    }
+    ((lead & 0x07) << 18 | last_two << 6 | bytes[at + 3] as u32 & 0x3F, 4)
+}
+
+impl Classes {
+    /// The symbol and the length of the character at `at`, which is not ASCII.
+    #[inline]
+    pub fn wide(&self, bytes: &[u8], at: usize) -> (u32, usize) {
+        let (c, length) = decode(bytes, at);
+        let entry = c as usize >> 6 << 1;
+        if entry + 1 >= self.index.len() {
+            return (self.search(c), length);
+        }
+        let block = self.index[entry] as usize | (self.index[entry + 1] as usize) << 8;
+        let cell = block << 7 | (c as usize & 63) << 1;
+        ((self.blocks[cell + 1] as u32) << 8 | self.blocks[cell] as u32, length)
+    }
+
+    /// The offset of the first character from `at` on whose symbol has a zero in `stays`.
+    #[inline(never)]
+    pub fn skip(&self, bytes: &[u8], mut at: usize, stays: &[u8]) -> usize {
+        while at < bytes.len() {
+            let (symbol, length) = if bytes[at] < 0x80 {
+                (self.low[bytes[at] as usize] as u32, 1)
+            } else {
+                self.wide(bytes, at)
+            };
+            if stays[symbol as usize] == 0 {
+                break;
+            }
+            at += length;
+        }
+        at
+    }
+
+    fn search(&self, c: u32) -> u32 {
+        let (mut low, mut high) = (0, self.ranges.count() / 2);
+        while high - low > 1 {
+            let middle = (low + high) / 2;
+            if self.ranges.get(2 * middle) <= c { low = middle } else { high = middle }
+        }
+        self.ranges.get(2 * low + 1)
+    }
+}

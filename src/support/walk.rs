@@ -1,0 +1,311 @@
+//! Longest match by the tables, in linear time for every definition.
+//!
+//! # Why a memo
+//! Plain longest match is quadratic where scans run far and then fall back, as with `"k"` beside
+//! `r"k+!"`, and so is a long look-ahead that is asked at every token. But a DFA's future depends
+//! only on its state and its place. So after a scan that ran far past its token, its state at the
+//! token's end goes into the [`Memo`], with how it ended. Later scans advance the memo's threads
+//! beside themselves and stop on meeting one. Each pair of a state and an offset is then passed
+//! once beyond a token, and the memory is bounded by the number of states. (Reps, "Maximal-munch
+//! tokenization in linear time", 1998, gets the same bound from a table as long as the input.)
+//!
+//! # The three lists
+//! | list | `state` | `outcome` | `at` |
+//! | --- | --- | --- | --- |
+//! | memo and `beside`: a failed scan | where it is | the state that it stopped in | where it stopped |
+//! | memo and `beside`: a question | where it is | its verdict | unused |
+//! | `questions`: this scan's open ones | where it is | the scan's state when it asked | where it asked |
+
+use super::{Accept, Memo, NO_RULE, REACH, Tables, Thread, Threads};
+use crate::{Error, ErrorKind};
+
+/// The input that is at hand.
+#[derive(Clone, Copy)]
+pub struct Text<'a> {
+    pub bytes: &'a [u8],
+    /// The offset at which the input starts, if that is still in `bytes`.
+    pub origin: usize,
+    /// Whether nothing follows `bytes`.
+    pub closed: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Outcome {
+    Match { code: u32, end: usize },
+    Mismatch(Mismatch),
+}
+
+/// No rule matched.
+#[derive(Clone, Copy, Debug)]
+pub struct Mismatch {
+    /// The end of the first character.
+    pub end: usize,
+    scan_end: usize,
+    found: Option<char>,
+    /// The state in which the scan stopped, or 0 if it never began.
+    state: u32,
+}
+
+impl Mismatch {
+    /// The error for a scan from `start`, in a text whose absolute offset is `base`.
+    #[inline]
+    pub(crate) fn error<E>(self, start: usize, base: usize, tables: &'static Tables) -> Error<E> {
+        Error::new(ErrorKind::NoMatch, base + start..base + self.end, self.state, tables)
+            .with_scan(base + self.scan_end, self.found)
+    }
+}
+
+/// The search for one match. It can pause at the end of the text at hand.
+#[derive(Clone, Debug)]
+pub struct Walk {
+    start: usize,
+    at: usize,
+    /// 0 once the scan has stopped; questions may still be open.
+    state: u32,
+    /// The state and the offset at which the scan stopped.
+    stop: (u32, usize),
+    /// The longest match so far. Before there is one, its code is `NO_RULE` and it ends after the
+    /// first character, where lexing goes on after an error.
+    best: Best,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Best {
+    code: u32,
+    end: usize,
+    state: u32,
+}
+
+impl Walk {
+    /// Finds the match at `start` in a closed text that goes on past it.
+    pub fn whole(
+        tables: &Tables,
+        text: Text<'_>,
+        start: usize,
+        mode: u32,
+        memo: &mut Memo<dyn Threads + '_>,
+        questions: &mut dyn Threads,
+        beside: &mut dyn Threads,
+    ) -> Outcome {
+        let mut walk = Self::new(tables, text, start, mode, memo, beside);
+        walk.resume(tables, text, questions, beside);
+        walk.finish(tables, text, memo)
+    }
+
+    pub(crate) fn new(
+        tables: &Tables,
+        text: Text<'_>,
+        start: usize,
+        mode: u32,
+        memo: &mut Memo<dyn Threads + '_>,
+        beside: &mut dyn Threads,
+    ) -> Self {
+        catch_up(tables, text.bytes, memo, start);
+        beside.truncate(0);
+        memo.threads.all().iter().for_each(|&thread| beside.push(thread));
+        let state = tables.entry(mode, tables.context(text.bytes, start, text.origin));
+        let best = Best { code: NO_RULE, end: start, state: 0 };
+        Self { start, at: start, state, stop: (0, start), best }
+    }
+
+    /// Reads on. Returns whether the match is decided, which it is if the text is closed.
+    pub(crate) fn resume(
+        &mut self,
+        tables: &Tables,
+        text: Text<'_>,
+        questions: &mut dyn Threads,
+        beside: &mut dyn Threads,
+    ) -> bool {
+        let mut remembers = !beside.all().is_empty();
+        let mut asks = !questions.all().is_empty();
+        while self.state != 0 || asks {
+            if self.at == text.bytes.len() {
+                if text.closed {
+                    for question in questions.all() {
+                        self.settle(question, tables.verdict(question.state));
+                    }
+                    questions.truncate(0);
+                }
+                return text.closed;
+            }
+            let (symbol, length) = tables.symbol(text.bytes, self.at);
+            self.at += length;
+            if remembers {
+                remembers = advance(tables, beside, symbol);
+            }
+            let known = if remembers { beside.all() } else { &[] };
+            if asks {
+                asks = self.step_questions(tables, symbol, questions, known);
+            }
+            if self.state != 0 {
+                asks |= self.step_scan(tables, symbol, questions, known);
+            }
+        }
+        true
+    }
+
+    /// Returns whether the new state asks a question.
+    #[inline]
+    fn step_scan(
+        &mut self,
+        tables: &Tables,
+        symbol: u32,
+        questions: &mut dyn Threads,
+        known: &[Thread],
+    ) -> bool {
+        let state = tables.next(self.state, symbol);
+        self.state = state;
+        if self.best.end == self.start {
+            self.best = Best { code: NO_RULE, end: self.at, state };
+        }
+        if state == 0 {
+            return false;
+        }
+        self.stop = (state, self.at);
+        if let Some(failed) = known.iter().find(|thread| thread.state == state) {
+            (self.state, self.stop) = (0, (failed.outcome, failed.at));
+            return false;
+        }
+        match tables.accept(state) {
+            Accept::Nothing => false,
+            Accept::Code(code) => {
+                self.best = Best { code, end: self.at, state };
+                if tables.is_settled(state) {
+                    self.state = 0;
+                }
+                false
+            }
+            Accept::Ask(question) => {
+                let asked = Thread { state: question, outcome: state, at: self.at };
+                // Questions in one state get one answer, so only the later of them can matter.
+                match questions.all_mut().iter_mut().find(|open| open.state == question) {
+                    Some(earlier) => *earlier = asked,
+                    None => questions.push(asked),
+                }
+                true
+            }
+        }
+    }
+
+    /// Returns whether any question stays open.
+    fn step_questions(
+        &mut self,
+        tables: &Tables,
+        symbol: u32,
+        questions: &mut dyn Threads,
+        known: &[Thread],
+    ) -> bool {
+        let (all, mut open) = (questions.all_mut(), 0);
+        for index in 0..all.len() {
+            let question = Thread { state: tables.next(all[index].state, symbol), ..all[index] };
+            if tables.is_settled(question.state) {
+                self.settle(&question, tables.verdict(question.state));
+            } else if let Some(answered) = known.iter().find(|t| t.state == question.state) {
+                self.settle(&question, answered.outcome);
+            } else if let Some(twin) = all[..open].iter_mut().find(|t| t.state == question.state) {
+                *twin = if twin.at < question.at { question } else { *twin };
+            } else if question.at >= self.best.end {
+                all[open] = question;
+                open += 1;
+            }
+        }
+        questions.truncate(open);
+        open > 0
+    }
+
+    fn settle(&mut self, question: &Thread, code: u32) {
+        if code != NO_RULE && question.at >= self.best.end {
+            self.best = Best { code, end: question.at, state: question.outcome };
+        }
+    }
+
+    /// The outcome of a decided walk. If it went far past its token, the memo learns from it.
+    pub(crate) fn finish(
+        &self,
+        tables: &Tables,
+        text: Text<'_>,
+        memo: &mut Memo<dyn Threads + '_>,
+    ) -> Outcome {
+        let Best { code, end, state } = self.best;
+        if self.at - end > REACH {
+            catch_up(tables, text.bytes, memo, end);
+            remember(&mut memo.threads, Thread { state, outcome: self.stop.0, at: self.stop.1 });
+            if let Accept::Ask(question) = tables.accept(state) {
+                remember(&mut memo.threads, Thread { state: question, outcome: code, at: 0 });
+            }
+        }
+        if code != NO_RULE {
+            return Outcome::Match { code, end };
+        }
+        let (state, scan_end) = self.stop;
+        Outcome::Mismatch(Mismatch {
+            end,
+            scan_end,
+            found: tables.character(text.bytes, scan_end),
+            state,
+        })
+    }
+
+    /// Follows a stream's buffer, whose first `count` bytes have been dropped.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn shift(&mut self, count: usize) {
+        for offset in [&mut self.start, &mut self.at, &mut self.stop.1, &mut self.best.end] {
+            *offset -= count;
+        }
+    }
+}
+
+/// Advances the memo to `offset`.
+pub(crate) fn catch_up(
+    tables: &Tables,
+    bytes: &[u8],
+    memo: &mut Memo<dyn Threads + '_>,
+    offset: usize,
+) {
+    let mut any = !memo.threads.all().is_empty();
+    while any && memo.at < offset {
+        let (symbol, length) = tables.symbol(bytes, memo.at);
+        any = advance(tables, &mut memo.threads, symbol);
+        memo.at += length;
+    }
+    memo.at = offset;
+}
+
+/// Steps threads of known outcome, dropping those that will soon end anyway. Returns whether any
+/// are left.
+fn advance(tables: &Tables, threads: &mut dyn Threads, symbol: u32) -> bool {
+    let (all, mut kept, mut asks) = (threads.all_mut(), 0, false);
+    for index in 0..all.len() {
+        let state = tables.next(all[index].state, symbol);
+        let repeats = || tables.is_question(state) && all[..kept].iter().any(|t| t.state == state);
+        if tables.is_unbounded(state) && !repeats() {
+            all[kept] = Thread { state, ..all[index] };
+            kept += 1;
+            asks |= matches!(tables.accept(state), Accept::Ask(_));
+        }
+    }
+    threads.truncate(kept);
+    // Whatever a failed scan asks is answered with no.
+    for index in 0..if asks { kept } else { 0 } {
+        if let Accept::Ask(state) = tables.accept(threads.all()[index].state)
+            && threads.all().iter().all(|thread| thread.state != state)
+        {
+            threads.push(Thread { state, outcome: NO_RULE, at: 0 });
+        }
+    }
+    kept > 0
+}
+
+/// Adds a thread, and merges those that have met, so that the list's capacity holds.
+fn remember(threads: &mut dyn Threads, thread: Thread) {
+    let (all, mut kept) = (threads.all_mut(), 0);
+    for index in 0..all.len() {
+        let state = all[index].state;
+        if state != thread.state && all[..kept].iter().all(|other| other.state != state) {
+            all[kept] = all[index];
+            kept += 1;
+        }
+    }
+    threads.truncate(kept);
+    threads.push(thread);
+}
