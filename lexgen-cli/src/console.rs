@@ -51,7 +51,8 @@ fn labelled(colour: AnsiColor, label: &str, message: &str) {
 
 pub fn error(error: &anyhow::Error) {
     labelled(AnsiColor::Red, "error", &format!("{error:#}"));
-    if error.chain().any(|cause| cause.is::<TooLarge>() || cause.is::<RegexTooLong>()) {
+    let too_long = error.downcast_ref::<RegexTooLong>().is_some_and(|error| !error.too_deep);
+    if too_long || error.chain().any(|cause| cause.is::<TooLarge>()) {
         note("`--limit STATES` raises the limit");
     }
 }

@@ -138,6 +138,11 @@ impl Expressions {
     pub(super) fn repeat(&mut self, id: Id, operator: char) -> Id {
         let nullable = self.measure(id).nullable;
         let operator = if nullable && operator == '+' { '*' } else { operator };
+        if operator == '?'
+            && let Some(flat) = self.flat_options(id)
+        {
+            return flat;
+        }
         match self.node(id).clone() {
             _ if id == Self::EMPTY || (nullable && operator == '?') => id,
             Node::Repeat(_, inner) if inner == operator => id,
@@ -155,6 +160,23 @@ impl Expressions {
             }
             _ => self.add(Node::Repeat(id, operator)),
         }
+    }
+
+    /// `(xx?x?)?` as `x?x?x?`, given the inside: a bounded count must not nest once for each copy.
+    fn flat_options(&mut self, id: Id) -> Option<Id> {
+        let parts = self.factors(id);
+        let ends = [*parts.last()?, *parts.first()?];
+        let is_flat = |&option: &Id| {
+            let others = parts.iter().copied().filter(|&part| part != option);
+            let (body, operator) = self.repeated(option);
+            let whole = self.factors(body);
+            operator == '?'
+                && others.eq(whole.iter().copied())
+                && (parts.starts_with(&whole) || parts.ends_with(&whole))
+        };
+        let option = ends.into_iter().find(is_flat)?;
+        let count = parts.iter().filter(|&&part| part == option).count();
+        Some(self.of_factors(&vec![option; count + 1]))
     }
 
     pub(super) fn choice(&mut self, left: Id, right: Id) -> Id {
@@ -251,7 +273,12 @@ impl Writer<'_> {
             }
             Node::Sequence(parts) => {
                 for run in parts.chunk_by(|a, b| a == b) {
-                    if run.len() > 4 {
+                    if let (body, '?') = self.all.repeated(run[0])
+                        && run.len() > 1
+                    {
+                        self.write(body, Place::BeforeOperator);
+                        self.text += &format!("{{0,{}}}", run.len());
+                    } else if run.len() > 4 {
                         self.write(run[0], Place::BeforeOperator);
                         self.text += &format!("{{{}}}", run.len());
                     } else {

@@ -18,12 +18,18 @@ use crate::{CharSet, Encoding, Limit, Nfa};
 pub struct RegexTooLong {
     /// The limit that applied.
     pub limit: Limit,
+    /// Whether it was the nesting, which no limit changes.
+    pub too_deep: bool,
 }
 
 impl fmt::Display for RegexTooLong {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let items = self.limit.states();
-        write!(f, "the regex would be too large: over {items} symbols, or nested too deeply")
+        if self.too_deep {
+            write!(f, "the regex would be too large: its groups would nest too deeply to be read")
+        } else {
+            write!(f, "the regex would be too large: over {items} symbols, or more work than that")
+        }
     }
 }
 
@@ -47,8 +53,7 @@ pub fn to_regex(
     let mut weights: Vec<usize> = (0..nfa.len()).map(|state| graph.weight(state)).collect();
     let mut queue: BTreeSet<(usize, usize)> = weights.iter().copied().zip(0..).collect();
     while let Some((_, state)) = queue.pop_first() {
-        let neighbours =
-            graph.eliminate(state, &mut budget, limit).ok_or(RegexTooLong { limit })?;
+        let neighbours = graph.eliminate(state, &mut budget, limit)?;
         for neighbour in neighbours.into_iter().filter(|&other| other < nfa.len()) {
             queue.remove(&(weights[neighbour], neighbour));
             weights[neighbour] = graph.weight(neighbour);
@@ -137,8 +142,13 @@ impl Graph {
         added.saturating_mul(64).saturating_add((present + 1).ilog2() as usize)
     }
 
-    /// Replaces each path through `state` by an edge. Returns its neighbours, or `None` past the limit.
-    fn eliminate(&mut self, state: usize, budget: &mut Budget, limit: Limit) -> Option<Vec<usize>> {
+    /// Replaces each path through `state` by an edge. Returns its neighbours.
+    fn eliminate(
+        &mut self,
+        state: usize,
+        budget: &mut Budget,
+        limit: Limit,
+    ) -> Result<Vec<usize>, RegexTooLong> {
         let cycle = self.outgoing[state].get(&state).copied().unwrap_or(Expressions::EMPTY);
         let cycle = self.expressions.repeat(cycle, '*');
         let [sources, targets] = self.detach(state);
@@ -148,14 +158,15 @@ impl Graph {
                 let path = self.expressions.sequence(before, after);
                 let edge = self.add(from, to, path);
                 let edge = self.expressions.measure(edge);
-                budget.spend(4 * std::mem::take(&mut self.expressions.work)).ok()?;
+                let spent = budget.spend(4 * std::mem::take(&mut self.expressions.work));
                 // The margin is for the brackets of a class, and for a count.
-                if edge.size > limit.states() || edge.depth + 16 > NEST_LIMIT as usize {
-                    return None;
+                let too_deep = edge.depth + 16 > NEST_LIMIT as usize;
+                if too_deep || edge.size > limit.states() || spent.is_err() {
+                    return Err(RegexTooLong { limit, too_deep });
                 }
             }
         }
-        Some(sources.into_keys().chain(targets.into_keys()).collect())
+        Ok(sources.into_keys().chain(targets.into_keys()).collect())
     }
 }
 

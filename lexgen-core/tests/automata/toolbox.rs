@@ -102,6 +102,8 @@ fn regexes_come_out_simplified() {
         ("a[b&&c]", "[a&&b]"),
         (r"\*\|", r"\*\|"),
         ("k{20000}", "k{20000}"),
+        ("k{0,300}", "k{0,300}"),
+        ("(ab){0,100}c", "(ab){0,100}c"),
         (r"\p{XID_Start}\p{XID_Continue}*", r"\p{XID_Start}\p{XID_Continue}*"),
     ] {
         assert_eq!(simplified(regex).as_deref(), Ok(expected));
