@@ -3,6 +3,7 @@
 mod constructions;
 mod files;
 mod manners;
+mod manual;
 mod pictures;
 
 use std::io::Write;
