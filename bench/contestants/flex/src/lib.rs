@@ -1,0 +1,3 @@
+//! The grammars in flex.
+
+include!(concat!(env!("OUT_DIR"), "/lexers.rs"));

@@ -1,0 +1,6 @@
+use grammars::{languages, print, write_output};
+
+fn main() {
+    let modules: String = languages::all().iter().map(print::lexgen_016::module).collect();
+    write_output("lexers.rs", &modules);
+}

@@ -1,0 +1,3 @@
+//! The grammars in re2c.
+
+include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
