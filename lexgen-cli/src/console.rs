@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
@@ -55,6 +56,17 @@ pub fn error(error: &anyhow::Error) {
     if too_long || error.chain().any(|cause| cause.is::<TooLarge>()) {
         note("`--limit STATES` raises the limit");
     }
+}
+
+static DEFERRED: Mutex<Option<anyhow::Error>> = Mutex::new(None);
+
+/// Lets the command go on and print what it can. It then fails with the first such error.
+pub fn fail_later(error: anyhow::Error) {
+    DEFERRED.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(error);
+}
+
+pub fn deferred_failure() -> Option<anyhow::Error> {
+    DEFERRED.lock().unwrap_or_else(PoisonError::into_inner).take()
 }
 
 pub fn warning(message: &str) {

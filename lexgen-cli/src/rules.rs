@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use anyhow::{Context as _, Result, bail};
+use anyhow::{Context as _, Result};
 use lexgen_core::lexer::{self, Accept, Mode, RuleTooLarge};
 use lexgen_core::{Alphabet, Encoding, Label, Limit, Pattern, as_nfa, minimize};
 
 use crate::automaton::{Automaton, capitals, numbers};
 use crate::console;
 use crate::letter::Letters;
+use crate::rust::choose_one;
 use crate::subject::{LexerStages, NamedDfa, Subject, entries};
 
 pub struct Rule {
@@ -19,6 +20,8 @@ pub struct Rule {
 }
 
 pub struct Rules {
+    /// The lexer's place in its file.
+    pub number: usize,
     pub lexer: String,
     pub mode: String,
     pub encoding: Encoding,
@@ -29,12 +32,9 @@ pub struct Rules {
 impl Rules {
     /// The first mode of the only lexer.
     pub fn only(modes: &[Self]) -> Result<&Self> {
-        let lexers: BTreeSet<&str> = modes.iter().map(|mode| mode.lexer.as_str()).collect();
+        let lexers: Vec<&[Self]> = modes.chunk_by(|a, b| a.number == b.number).collect();
         if lexers.len() > 1 {
-            bail!(
-                "there are several lexers; choose one with `--lexer`: {}",
-                Vec::from_iter(lexers).join(", ")
-            );
+            return Err(choose_one(lexers.iter().map(|modes| modes[0].lexer.clone())));
         }
         if let [first, others @ ..] = modes
             && !others.is_empty()

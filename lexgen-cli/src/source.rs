@@ -138,7 +138,9 @@ impl Sources {
             _ => Some(read::table as _),
         };
         let Some(reader) = reader else {
-            return Ok(Source::Lexers(RustFile::new(name, text).rules(self)?));
+            return Ok(Source::Lexers(
+                RustFile::new(name, text, self.lexer.as_deref())?.rules(self)?,
+            ));
         };
         let mut reading =
             Reading { limit: self.limit(), as_meant: self.as_meant, ..Reading::default() };

@@ -1,12 +1,13 @@
 //! The commands. Each returns whether its answer is yes.
 
 mod compare;
+mod lexers;
 mod printer;
 mod stages;
 pub mod stats;
 mod words;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::CommandFactory;
 
 use crate::args::{Cli, Command};
@@ -30,9 +31,11 @@ pub fn run(cli: Cli) -> Result<bool> {
             compare::product(&sources, op, complete, &shape, out)?
         }
         Command::Stats { sources, listing } => stats::stats(&sources, &listing, out)?,
-        Command::Tokens { .. } | Command::Check(_) | Command::Generate(_) => {
-            bail!("Rust sources cannot be read yet")
+        Command::Tokens { lexers, file, skipped, listing } => {
+            yes = lexers::tokens(&lexers, &file, skipped, &listing, out)?
         }
+        Command::Check(lexers) => yes = lexers::check(&lexers, out)?,
+        Command::Generate(lexers) => lexers::generate(&lexers, out)?,
         Command::Report { sources, draw } => {
             out.print(&crate::report::report(&sources, printer::to_draw(draw)?)?)?
         }
@@ -43,5 +46,5 @@ pub fn run(cli: Cli) -> Result<bool> {
         }
     }
     printer.out.finish()?;
-    Ok(yes)
+    crate::console::deferred_failure().map_or(Ok(yes), Err)
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::Printer;
 use crate::args::{ListFormat, Listing, Sources};
-use crate::console::during;
+use crate::console::{during, fail_later};
 use crate::escape::shorten;
 use crate::rules::Rules;
 use crate::source::Source;
@@ -36,11 +36,10 @@ pub struct Counts {
     remark: &'static str,
 }
 
-/// The rows so far, and the first construction that was too large.
+/// The rows so far. Where a construction is too large, the others still show why.
 #[derive(Default)]
 pub struct Stats {
     rows: Vec<Counts>,
-    failure: Option<anyhow::Error>,
 }
 
 impl Stats {
@@ -55,7 +54,7 @@ impl Stats {
                 row.dfa = Some(subsets.dfa.len());
                 row.minimal = Some(during("minimising", || minimize(&subsets.dfa)).dfa.len());
             }
-            Err(error) => _ = self.failure.get_or_insert(error),
+            Err(error) => fail_later(error),
         }
         self.rows.push(row);
     }
@@ -111,7 +110,7 @@ impl Stats {
             }
             Err(error) => {
                 rows[error.rule].remark = "← too large";
-                self.failure.get_or_insert(rules.blame(error));
+                fail_later(rules.blame(error));
             }
         }
         self.rows.push(total);
@@ -163,10 +162,7 @@ pub fn stats(sources: &Sources, listing: &Listing, out: &mut Printer) -> Result<
         }
     }
     match format {
-        ListFormat::Json => out.json_list(&stats.rows)?,
-        _ => out.sheet(&stats.sheet(), format == ListFormat::Markdown)?,
+        ListFormat::Json => out.json_list(&stats.rows),
+        _ => out.sheet(&stats.sheet(), format == ListFormat::Markdown),
     }
-    // The other rows are still worth having: they show what is too large.
-    std::mem::replace(&mut out.out, crate::console::Out::Closed).finish()?;
-    stats.failure.map_or(Ok(()), Err)
 }

@@ -2,6 +2,7 @@
 
 mod constructions;
 mod files;
+mod lexers;
 mod manners;
 mod manual;
 mod pictures;

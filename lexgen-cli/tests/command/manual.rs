@@ -27,7 +27,11 @@ fn run(line: &str) -> String {
     });
     let pieces = line.split('\'').enumerate();
     let words = |(at, piece): (usize, &'_ str)| -> Vec<String> {
-        if at % 2 == 1 { vec![piece.to_owned()] } else { piece.split_whitespace().map(str::to_owned).collect() }
+        if at % 2 == 1 {
+            vec![piece.to_owned()]
+        } else {
+            piece.split_whitespace().map(str::to_owned).collect()
+        }
     };
     let mut args: Vec<String> = pieces.flat_map(words).collect();
     let file = args.iter().position(|arg| arg == "-o").map(|at| {
@@ -43,7 +47,8 @@ fn run(line: &str) -> String {
     let text = String::from_utf8([ran.stdout, ran.stderr].concat()).unwrap();
     let Some((first, last)) = range else { return text };
     let has = |line: &str, pattern: &str| format!("^{line}").contains(pattern);
-    let lines: Vec<&str> = text.split_inclusive('\n').skip_while(|line| !has(line, first)).collect();
+    let lines: Vec<&str> =
+        text.split_inclusive('\n').skip_while(|line| !has(line, first)).collect();
     let end = lines.iter().skip(1).position(|line| has(line, last));
     lines[..end.unwrap_or_else(|| panic!("no /{first}/,/{last}/ in\n{text}")) + 2].concat()
 }

@@ -50,7 +50,7 @@ pub(super) fn build(
                 Err(error) => {
                     let rule = &mut rules[live[error.rule]];
                     diagnostics.report(too_large(rule, limit));
-                    rule.pattern = None;
+                    rule.too_large = rule.pattern.take();
                     overflows += 1;
                 }
             }
@@ -60,6 +60,7 @@ pub(super) fn build(
             name: written.name.clone(),
             attributes: written.attributes.clone(),
             rules: live,
+            listed: list.clone(),
             eof,
             automaton,
         });

@@ -76,6 +76,8 @@ pub struct Rule {
     pub place: Place,
     /// What it matches, look-ahead included. There is none for `eof`, or after an error.
     pub pattern: Option<Pattern>,
+    /// Its pattern, if that was dropped for taking an automaton past the limit.
+    pub too_large: Option<Pattern>,
     pub(crate) is_eof: bool,
     /// Its commands, in order.
     pub commands: Vec<Command>,
@@ -106,6 +108,8 @@ pub struct Mode {
     /// The indices of its rules that have patterns, with those that `use` splices in, by priority.
     /// The automaton names a rule by its place in this list.
     pub rules: Vec<usize>,
+    /// The same, with the rules that have no pattern.
+    pub listed: Vec<usize>,
     /// The index of its `eof` rule.
     pub eof: Option<usize>,
     /// Its automata.
@@ -113,6 +117,17 @@ pub struct Mode {
 }
 
 impl Model {
+    /// The Rust that is passed through unread: actions, types and attributes.
+    pub fn users_rust(&self) -> impl Iterator<Item = &TokenStream> {
+        let actions = self.rules.iter().filter_map(|rule| rule.action.as_ref());
+        let payloads =
+            self.variants.iter().filter_map(|variant| Some(&variant.payload.as_ref()?.0));
+        let attributes = self.variants.iter().map(|variant| &variant.attributes);
+        let attributes = attributes.chain(self.modes.iter().map(|mode| &mode.attributes));
+        let types = self.error.iter().chain(&self.state).chain(payloads);
+        actions.chain(types).chain(attributes).chain([&self.attributes])
+    }
+
     /// Whether tokens of this variant can be made from their text alone, without fail.
     pub(crate) fn is_plain(&self, variant: &Variant) -> bool {
         match variant.payload {
@@ -169,6 +184,7 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
             name: written.name.as_ref().map_or_else(|| source_text(&written.source), unraw),
             place: written.place,
             pattern,
+            too_large: None,
             is_eof: matches!(kind, PatternKind::Eof),
             commands: written
                 .commands

@@ -1,0 +1,5 @@
+lexgen::lexer! {
+    pub enum Token {
+        Abb = r"(a|b)*abb",
+    }
+}

@@ -1,0 +1,6 @@
+lexgen::lexer! {
+    pub enum Token {
+        Name = r"[a-z]+",
+        If = "if",
+    }
+}

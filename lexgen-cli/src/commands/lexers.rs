@@ -1,0 +1,173 @@
+//! `check`, `generate` and `tokens`.
+
+use std::path::Path;
+use std::{io, thread};
+
+use anyhow::{Result, anyhow, ensure};
+use lexgen::{LineIndex, Position, Unit};
+use lexgen_codegen::internals::{Level, Model, emit, format};
+use proc_macro2::{TokenStream, TokenTree};
+use serde::Serialize;
+
+use super::Printer;
+use crate::args::{Lexers, ListFormat, Listing};
+use crate::console::{self, Out, Paint};
+use crate::escape::{markdown, visible};
+use crate::rust::{Interpreter, Item, RustFile};
+use crate::source::{name_of, read_bytes};
+
+fn open(lexers: &Lexers) -> Result<RustFile> {
+    RustFile::open(&lexers.source, lexers.lexer.as_deref())
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub fn check(lexers: &Lexers, out: &mut Printer) -> Result<bool> {
+    let (file, paint) = (open(lexers)?, out.out.paint());
+    let (errors, warnings) = (file.count(Level::Error), file.count(Level::Warning));
+    let summary = format!("{}, {}", counted(errors, "error"), counted(warnings, "warning"));
+    out.print(&format!(
+        "{}{}: {}\n",
+        file.rendered(paint),
+        file.name,
+        paint.verdict(errors == 0, &summary)
+    ))?;
+    Ok(errors == 0)
+}
+
+/// Formatting parses the user's Rust by recursion, up to a level for each token. So the tokens of
+/// one action or type are limited, and the stack has room for them all.
+const MOST_TOKENS: usize = 10_000;
+const STACK_BYTES: usize = 512 << 20;
+
+pub fn generate(lexers: &Lexers, out: &mut Printer) -> Result<()> {
+    let work = || {
+        let file = open(lexers)?;
+        file.insist()?;
+        file.models.iter().try_for_each(|model| check_sizes(model, &file.name))?;
+        let runtime: TokenStream = "::lexgen".parse().map_err(|error| anyhow!("{error}"))?;
+        let code = || format(file.models.iter().map(|model| emit(model, &runtime)).collect());
+        console::during("generating", code).map_err(|diagnostic| {
+            console::say(file.render(&diagnostic, Paint::of(&io::stderr())).trim_end());
+            anyhow!("{} would not compile", file.name)
+        })
+    };
+    let code = thread::scope(|scope| {
+        let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })?;
+    out.print(&code)
+}
+
+fn check_sizes(model: &Model, file: &str) -> Result<()> {
+    for rust in model.users_rust() {
+        let (mut streams, mut count) = (vec![rust.clone()], 0);
+        while let Some(stream) = streams.pop() {
+            for token in stream {
+                count += 1;
+                let line = token.span().start().line;
+                ensure!(
+                    count <= MOST_TOKENS,
+                    "{file}:{line}: an action or a type of over {MOST_TOKENS} tokens cannot be formatted; move it to a function"
+                );
+                if let TokenTree::Group(group) = token {
+                    streams.push(group.stream());
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+#[derive(Serialize)]
+struct Found<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    token: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<&'a str>,
+    start: usize,
+    end: usize,
+    line: usize,
+    column: usize,
+    text: &'a str,
+}
+
+pub fn tokens(
+    lexers: &Lexers,
+    path: &Path,
+    skipped: bool,
+    listing: &Listing,
+    out: &mut Printer,
+) -> Result<bool> {
+    ensure!(
+        path != "-" || lexers.source != Path::new("-"),
+        "standard input can be the lexer or the text, not both"
+    );
+    let (format, file) = (out.list_format(listing)?, open(lexers)?);
+    file.insist()?;
+    let model = file.model()?;
+    let (interpreter, input) = (Interpreter::new(model), read_bytes(path, 1 << 30)?);
+    let items = interpreter.lex(&input).map_err(|error| {
+        let place = Position::of(&input, error.valid_up_to(), Unit::Chars);
+        anyhow!("{}:{place}: this is not UTF-8, and the lexer reads `str`", name_of(path))
+    })?;
+
+    // Rows are printed as they come, so the columns' widths are settled beforehand.
+    let (index, paint) = (LineIndex::new(&input), out.out.paint());
+    let place_width = index.position(input.len(), Unit::Bytes).line.to_string().len() + 4;
+    let name_width =
+        model.variants.iter().map(|v| v.name.to_string().chars().count()).fold(5, usize::max);
+    let row = |(outcome, span): &Item<'_>| {
+        let Position { line, column, .. } = index.position(span.start, Unit::Chars);
+        let (bytes, place) = (&input[span.clone()], format!("{line}:{column}"));
+        let (token, error) =
+            (outcome.as_ref().ok().copied(), outcome.as_ref().err().map(String::as_str));
+        if format == ListFormat::Json {
+            let text = &String::from_utf8_lossy(bytes);
+            let found =
+                Found { token, error, start: span.start, end: span.end, line, column, text };
+            return serde_json::to_string(&found);
+        }
+        let text = str::from_utf8(bytes)
+            .map_or_else(|_| format!("b\"{}\"", bytes.escape_ascii()), |text| format!("{text:?}"));
+        let text = text + &error.map(|error| format!("  {}", visible(error))).unwrap_or_default();
+        Ok(match (format, token) {
+            (ListFormat::Markdown, _) => format!(
+                "| {place} | {} | {} |\n",
+                markdown(token.unwrap_or("error")),
+                markdown(&text)
+            ),
+            (_, Some(name)) => format!("{place:place_width$}  {name:name_width$}  {text}\n"),
+            (_, None) => format!(
+                "{place:place_width$}  {}  {text}\n",
+                paint.verdict(false, &format!("{:name_width$}", "error"))
+            ),
+        })
+    };
+    let (head, [first, later], foot) = match format {
+        ListFormat::Table => ("", ["", ""], ""),
+        ListFormat::Json => ("[", ["\n  ", ",\n  "], "\n]\n"),
+        ListFormat::Markdown => ("| place | token | text |\n| --- | --- | --- |\n", ["", ""], ""),
+    };
+    out.print(head)?;
+    let mut clean = true;
+    for (number, item) in items.filter(|(outcome, _)| skipped || *outcome != Ok("_")).enumerate() {
+        clean &= item.0.is_ok();
+        if !matches!(out.out, Out::Closed) {
+            out.print(if number == 0 { first } else { later })?;
+            out.print(&row(&item)?)?;
+        }
+    }
+    out.print(foot)?;
+    out.out.flush()?;
+    let left_out = interpreter.left_out();
+    if !left_out.is_empty() && !matches!(out.out, Out::Closed) {
+        console::note(&format!(
+            "not run, so the compiled lexer may give other tokens: {}",
+            left_out.join(", ")
+        ));
+    }
+    Ok(clean)
+}
