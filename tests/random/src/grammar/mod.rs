@@ -1,0 +1,198 @@
+//! Random lexer definitions, as data. The build script and the tests make the same from a seed.
+
+mod families;
+pub mod pattern;
+pub mod rng;
+mod soup;
+#[allow(dead_code, reason = "the build script uses it")]
+mod source;
+
+use families::{Draft, Family};
+use pattern::{Pattern, text};
+use rng::Rng;
+
+pub struct Grammar {
+    pub of_bytes: bool,
+    pub variants: Vec<Payload>,
+    pub rules: Vec<Rule>,
+    /// `Main` is first.
+    pub modes: Vec<Vec<Entry>>,
+    /// Whether some rule is exactly the byte-order mark.
+    pub takes_mark: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Payload {
+    None,
+    Text,
+    /// A `u8`, by `FromStr` or from an action.
+    Number,
+}
+
+#[derive(Clone, Copy)]
+pub enum Entry {
+    Rule(usize),
+    Use(usize),
+}
+
+pub struct Rule {
+    pub variant: Option<usize>,
+    /// `None` for `eof`.
+    pub pattern: Option<Pattern>,
+    /// With whether it must match.
+    pub ahead: Option<(Pattern, bool)>,
+    pub commands: Vec<Command>,
+    pub action: Option<Vec<Effect>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Command {
+    Push(usize),
+    Pop,
+    Goto(usize),
+    More,
+}
+
+/// A statement of an action.
+#[derive(Clone, Copy)]
+pub enum Effect {
+    Command(Command),
+    /// Adds the token's length to the state.
+    Count,
+    Emit(usize),
+    Advance(usize),
+    FailIfOdd,
+}
+
+/// How much a grammar does beside naming tokens. Each level has the features of those before it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Level {
+    Tokens,
+    Commands,
+    Actions,
+    Advance,
+}
+
+/// The families of rules in `Main`, the level, and whether the lexer reads bytes.
+pub const SHAPES: &[(&[Family], Level, bool)] = {
+    use families::*;
+    const LANGUAGE: &[Family] = &[blanks, words, operators, numbers, strings, comments];
+    &[
+        (LANGUAGE, Level::Tokens, false),
+        (LANGUAGE, Level::Actions, false),
+        (LANGUAGE, Level::Commands, true),
+        (&[blanks, caseless_words, operators], Level::Tokens, false),
+        (&[caseless_words, blanks, strings], Level::Advance, false),
+        (&[blanks, caseless_words, runs], Level::Tokens, true),
+        (&[soup, words, blanks], Level::Tokens, false),
+        (&[words, soup, operators], Level::Commands, false),
+        (&[runs, blanks], Level::Tokens, false),
+        (&[backtracks, blanks], Level::Tokens, false),
+        (&[backtracks, look_aheads], Level::Actions, false),
+        (&[look_aheads, blanks, words], Level::Tokens, false),
+        (&[look_aheads, backtracks], Level::Advance, true),
+        (&[cycles, chains, blanks], Level::Tokens, false),
+        (&[huge, blanks], Level::Tokens, false),
+        (&[anchored, blanks, comments], Level::Tokens, false),
+        (&[anchored, soup], Level::Commands, true),
+        (&[soup, soup], Level::Tokens, false),
+        (&[soup, blanks], Level::Commands, false),
+        (&[soup], Level::Advance, false),
+        (&[soup, runs], Level::Actions, true),
+    ]
+};
+
+impl Grammar {
+    /// A grammar of the shape `SHAPES[number]`.
+    pub fn new(seed: u64, number: usize) -> Self {
+        let (main, level, of_bytes) = SHAPES[number];
+        let rng = &mut Rng::new(seed, number);
+        let mode_count = if level == Level::Tokens { 1 } else { rng.between(2, 3) };
+        let mut grammar = Self {
+            of_bytes,
+            variants: vec![Payload::None],
+            rules: Vec::new(),
+            modes: vec![Vec::new(); mode_count],
+            takes_mark: rng.one_in(5),
+        };
+        let borrows = !rng.one_in(4);
+        for mode in 0..mode_count {
+            let small: [Family; 5] = {
+                use families::*;
+                [soup, blanks, words, backtracks, runs]
+            };
+            let families = if mode == 0 { main } else { &[rng.pick(&small), families::closers] };
+            let mut draft = Draft { rng, of_bytes, rules: Vec::new() };
+            if grammar.takes_mark && mode == 0 {
+                draft.token(text("\u{feff}"));
+            }
+            families.iter().for_each(|family| family(&mut draft));
+            let mut rules = draft.rules;
+            if level > Level::Tokens && rng.one_in(2) {
+                rules.push((Rule::new(None), rng.one_in(4)));
+            }
+            for (mut rule, is_skipped) in rules {
+                rule.variant = (!is_skipped).then(|| grammar.variant(rng, borrows));
+                grammar.decorate(&mut rule, rng, level, mode);
+                grammar.modes[mode].push(Entry::Rule(grammar.rules.len()));
+                grammar.rules.push(rule);
+            }
+            // A mode uses only later ones, so there is no cycle. The mark's rule stays first.
+            if mode + 1 < mode_count && rng.one_in(2) {
+                let place = rng.between(1, grammar.modes[mode].len());
+                grammar.modes[mode]
+                    .insert(place, Entry::Use(rng.between(mode + 1, mode_count - 1)));
+            }
+        }
+        grammar
+    }
+
+    fn variant(&mut self, rng: &mut Rng, borrows: bool) -> usize {
+        if rng.one_in(8) {
+            return rng.below(self.variants.len());
+        }
+        self.variants.push(match rng.below(16) {
+            0 => Payload::Number,
+            1..6 if borrows => Payload::Text,
+            _ => Payload::None,
+        });
+        self.variants.len() - 1
+    }
+
+    fn decorate(&self, rule: &mut Rule, rng: &mut Rng, level: Level, mode: usize) {
+        let command = |rng: &mut Rng| match rng.below(if mode == 0 { 7 } else { 12 }) {
+            0..3 => Command::Push(rng.below(self.modes.len())),
+            3 => Command::Goto(rng.below(self.modes.len())),
+            4..6 => Command::More,
+            _ => Command::Pop,
+        };
+        while level >= Level::Commands && rng.one_in(4) {
+            rule.commands.push(command(rng));
+        }
+        if level >= Level::Actions && rng.one_in(3) {
+            let effects = (0..rng.below(4)).map(|_| match rng.below(8) {
+                0 => Effect::Command(command(rng)),
+                1 => Effect::FailIfOdd,
+                2..5 => Effect::Emit(rng.below(self.variants.len())),
+                5..7 if level == Level::Advance => Effect::Advance(rng.pick(&[0, 1, 2, 3, 40])),
+                _ => Effect::Count,
+            });
+            rule.action = Some(effects.collect());
+        }
+    }
+
+    /// The rules of a mode by priority, with those of `use` in place.
+    pub fn rules_of(&self, mode: usize) -> Vec<usize> {
+        let rules = |&entry| match entry {
+            Entry::Rule(rule) => vec![rule],
+            Entry::Use(other) => self.rules_of(other),
+        };
+        self.modes[mode].iter().flat_map(rules).collect()
+    }
+}
+
+impl Rule {
+    fn new(pattern: Option<Pattern>) -> Self {
+        Self { variant: None, pattern, ahead: None, commands: Vec::new(), action: None }
+    }
+}

@@ -1,0 +1,200 @@
+//! Prints a grammar as a `lexer!`, with each rule on a line of its own.
+
+use super::pattern::{Class, Pattern, Property};
+use super::{Command, Effect, Entry, Grammar, Payload, Rule};
+
+fn mode_name(mode: usize) -> String {
+    if mode == 0 { "Main".to_owned() } else { format!("M{mode}") }
+}
+
+impl Grammar {
+    pub fn borrows(&self) -> bool {
+        self.variants.contains(&Payload::Text)
+    }
+
+    pub fn is_streamable(&self) -> bool {
+        let mut effects = self.rules.iter().filter_map(|rule| rule.action.as_ref()).flatten();
+        !effects.any(|effect| matches!(effect, Effect::Advance(_)))
+    }
+
+    pub fn source(&self) -> String {
+        let mut lets = Vec::new();
+        let mut lines: Vec<String> =
+            (0..self.variants.len()).map(|v| format!("{},", self.variant_source(v))).collect();
+        lines = vec![lines.join(" ")];
+        for (mode, entries) in self.modes.iter().enumerate() {
+            lines.extend((mode > 0).then(|| format!("mode M{mode} {{")));
+            lines.extend(entries.iter().map(|&entry| match entry {
+                Entry::Rule(rule) => self.rule_source(&self.rules[rule], &mut lets),
+                Entry::Use(other) => format!("use M{other},"),
+            }));
+            lines.extend((mode > 0).then(|| "}".to_owned()));
+        }
+        format!(
+            "lexgen::lexer! {{\ntype Error = Odd; type State = u8; type Input = {};\n\
+             const STATE_LIMIT = {};\n{}\n#[derive(Clone)]\npub enum Token{} {{\n{}\n}}\n}}",
+            if self.of_bytes { "[u8]" } else { "str" },
+            if self.rules.len() < 8 { 8000 } else { 3000 },
+            lets.join("\n"),
+            if self.borrows() { "<'src>" } else { "" },
+            lines.join("\n")
+        )
+    }
+
+    /// The implementation of `Observe`.
+    pub fn observe_source(&self) -> String {
+        let arms = self.variants.iter().enumerate().map(|(v, payload)| match payload {
+            Payload::None => format!("Self::V{v} => ({v}, Vec::new()),"),
+            Payload::Text => format!("Self::V{v}(text) => ({v}, Vec::from(*text)),"),
+            Payload::Number => format!("Self::V{v}(number) => ({v}, vec![*number]),"),
+        });
+        format!(
+            "impl Observe for Token{} {{ fn observe(&self) -> (usize, Vec<u8>) {{ match self {{ {} }} }} }}",
+            if self.borrows() { "<'_>" } else { "" },
+            arms.collect::<String>()
+        )
+    }
+
+    fn variant_source(&self, variant: usize) -> String {
+        match self.variants[variant] {
+            Payload::None => format!("V{variant}"),
+            Payload::Text if self.of_bytes => format!("V{variant}(&'src [u8])"),
+            Payload::Text => format!("V{variant}(&'src str)"),
+            Payload::Number => format!("V{variant}(u8)"),
+        }
+    }
+
+    fn rule_source(&self, rule: &Rule, lets: &mut Vec<String>) -> String {
+        let name = rule.variant.map_or("_".to_owned(), |variant| self.variant_source(variant));
+        let pattern = rule.pattern.as_ref().map_or("eof".to_owned(), |p| written(p, lets));
+        let mut line = format!("    {name} = {pattern}");
+        if let Some((ahead, must_match)) = &rule.ahead {
+            line += &format!(
+                " if {}next({})",
+                if *must_match { "" } else { "!" },
+                written(ahead, lets)
+            );
+        }
+        for command in &rule.commands {
+            line += &match *command {
+                Command::Push(mode) => format!(" -> push({})", mode_name(mode)),
+                Command::Goto(mode) => format!(" -> goto({})", mode_name(mode)),
+                Command::Pop => " -> pop".to_owned(),
+                Command::More => " -> more".to_owned(),
+            };
+        }
+        if let Some(effects) = &rule.action {
+            let body: String = effects.iter().map(|&effect| self.effect_source(effect)).collect();
+            let value = match rule.variant.map(|variant| self.variants[variant]) {
+                Some(Payload::Text) => "lex.text()",
+                Some(Payload::Number) => "lex.state",
+                _ => "()",
+            };
+            let may_fail = effects.iter().any(|effect| matches!(effect, Effect::FailIfOdd));
+            let value = if may_fail { format!("Ok({value})") } else { value.to_owned() };
+            line += &format!(" => |lex| {{ {body}{value} }}");
+        }
+        line + ","
+    }
+
+    fn effect_source(&self, effect: Effect) -> String {
+        match effect {
+            Effect::Command(Command::Push(m)) => format!("lex.push(TokenMode::{}); ", mode_name(m)),
+            Effect::Command(Command::Goto(m)) => format!("lex.goto(TokenMode::{}); ", mode_name(m)),
+            Effect::Command(Command::Pop) => "lex.pop(); ".to_owned(),
+            Effect::Command(Command::More) => "lex.more(); ".to_owned(),
+            Effect::Count => "lex.state = lex.state.wrapping_add(lex.text().len() as u8); ".into(),
+            Effect::Emit(v) => match self.variants[v] {
+                Payload::None => format!("lex.emit(Token::V{v}); "),
+                Payload::Text => format!("lex.emit(Token::V{v}(lex.text())); "),
+                Payload::Number => format!("lex.emit(Token::V{v}(lex.state)); "),
+            },
+            Effect::Advance(length) => format!("lex.advance({length}); "),
+            Effect::FailIfOdd => "if lex.span().len() % 2 == 1 { return Err(Odd); } ".to_owned(),
+        }
+    }
+}
+
+fn count(min: usize, max: Option<usize>) -> String {
+    match (min, max) {
+        (0, None) => "*".to_owned(),
+        (1, None) => "+".to_owned(),
+        (0, Some(1)) => "?".to_owned(),
+        (_, None) => format!("{{{min},}}"),
+        (_, Some(max)) if min == max => format!("{{{min}}}"),
+        (_, Some(max)) => format!("{{{min},{max}}}"),
+    }
+}
+
+/// A pattern in the macro's own syntax.
+fn written(pattern: &Pattern, lets: &mut Vec<String>) -> String {
+    let mut joined = |parts: &[&Pattern], operator: &str| {
+        let parts: Vec<String> = parts.iter().map(|part| written(part, lets)).collect();
+        format!("({})", parts.join(operator))
+    };
+    match pattern {
+        Pattern::Text(text) => format!("{text:?}"),
+        Pattern::Bytes(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
+        Pattern::Class(class) if class.of_bytes => format!("br\"{}\"", class_source(class)),
+        Pattern::Class(_) | Pattern::Look(_) | Pattern::Regex(_) => {
+            format!("r\"{}\"", regex(pattern))
+        }
+        Pattern::Sequence(parts) => joined(&Vec::from_iter(parts), " "),
+        Pattern::Choice(parts) => joined(&Vec::from_iter(parts), " | "),
+        Pattern::Both(a, b) => joined(&[a, b], " & "),
+        Pattern::Except(a, b) => joined(&[a, b], " - "),
+        Pattern::Repeat { inner, min, max, .. } => written(inner, lets) + &count(*min, *max),
+        Pattern::NoCase(inner) => format!("nocase({})", written(inner, lets)),
+        Pattern::Named(inner) => {
+            let inner = written(inner, lets);
+            lets.push(format!("let p{} = {inner};", lets.len()));
+            format!("p{}", lets.len() - 1)
+        }
+    }
+}
+
+fn regex(pattern: &Pattern) -> String {
+    let joined =
+        |parts: &[Pattern], operator| Vec::from_iter(parts.iter().map(regex)).join(operator);
+    match pattern {
+        Pattern::Text(text) => text.chars().map(|c| escaped(c.into())).collect(),
+        Pattern::Bytes(bytes) => {
+            format!("(?-u:{})", String::from_iter(bytes.iter().map(|&byte| escaped(byte.into()))))
+        }
+        Pattern::Class(class) if class.of_bytes => format!("(?-u:{})", class_source(class)),
+        Pattern::Class(class) => class_source(class),
+        Pattern::Look(look) if look.unicode => format!("(?:{})", look.spelling),
+        Pattern::Look(look) => format!("(?-u:{})", look.spelling),
+        Pattern::Sequence(parts) => joined(parts, ""),
+        Pattern::Choice(parts) => format!("({})", joined(parts, "|")),
+        Pattern::Repeat { inner, min, max, lazy } => {
+            format!("(?:{}){}{}", regex(inner), count(*min, *max), if *lazy { "?" } else { "" })
+        }
+        Pattern::NoCase(inner) => format!("(?i:{})", regex(inner)),
+        Pattern::Regex(inner) => regex(inner),
+        Pattern::Both(..) | Pattern::Except(..) | Pattern::Named(_) => unreachable!("not a regex"),
+    }
+}
+
+fn class_source(class: &Class) -> String {
+    let range = |&(low, high): &(u32, u32)| {
+        if low == high { escaped(low) } else { format!("{}-{}", escaped(low), escaped(high)) }
+    };
+    let property = match class.property {
+        None => "",
+        Some(Property::Word) => r"\w",
+        Some(Property::Space) => r"\s",
+        Some(Property::Alphabetic) if class.of_bytes => "[:alpha:]",
+        Some(Property::Alphabetic) => r"\p{Alphabetic}",
+    };
+    let ranges: String = class.ranges.iter().map(range).collect();
+    format!("[{}{ranges}{property}]", if class.negated { "^" } else { "" })
+}
+
+fn escaped(c: u32) -> String {
+    match u8::try_from(c) {
+        Ok(byte) if byte.is_ascii_alphanumeric() => char::from(byte).into(),
+        Ok(byte) => format!(r"\x{byte:02x}"),
+        Err(_) => format!(r"\x{{{c:x}}}"),
+    }
+}

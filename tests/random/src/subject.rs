@@ -1,0 +1,200 @@
+//! A compiled lexer behind plain functions, so that each check is compiled once and not for each.
+
+use std::io::Read;
+use std::ops::Range;
+
+use lexgen::{
+    Checkpoint, Error, ErrorKind, Feed, Lex, Lexer, Piece, Stream, StreamError, Streamable,
+};
+
+/// What actions fail with.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Odd;
+
+impl std::fmt::Display for Odd {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("odd")
+    }
+}
+
+/// What any lexer yields. The naive lexer has `None` for what it does not know.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Item {
+    Token {
+        variant: usize,
+        payload: Vec<u8>,
+        span: Range<usize>,
+    },
+    Error {
+        kind: ErrorKind<Odd>,
+        span: Range<usize>,
+        scan_end: Option<usize>,
+        message: Option<String>,
+    },
+    Skipped(Range<usize>),
+}
+
+impl Item {
+    pub fn span(&self) -> Range<usize> {
+        let (Self::Token { span, .. } | Self::Error { span, .. } | Self::Skipped(span)) = self;
+        span.clone()
+    }
+
+    #[inline(never)]
+    fn of<T: Observe>(item: &Result<(T, Range<usize>), Error<Odd>>) -> Self {
+        let (token, span) = match item {
+            Ok(token) => token,
+            Err(error) => return Self::of_error(error),
+        };
+        let (variant, payload) = token.observe();
+        Self::Token { variant, payload, span: span.clone() }
+    }
+
+    #[inline(never)]
+    fn of_error(error: &Error<Odd>) -> Self {
+        let (scan_end, message) = (Some(error.scan_end()), Some(error.to_string()));
+        Self::Error { kind: error.kind().clone(), span: error.span(), scan_end, message }
+    }
+
+    fn of_stream<T: Observe>(item: Result<(T, Range<usize>), StreamError<Odd>>) -> Self {
+        Self::of(&item.map_err(lexing_error))
+    }
+}
+
+fn lexing_error(error: StreamError<Odd>) -> Error<Odd> {
+    let StreamError::Lex(error) = error else { panic!("{error}") };
+    error
+}
+
+pub trait Observe {
+    /// The variant's number, and the payload as bytes.
+    fn observe(&self) -> (usize, Vec<u8>);
+}
+
+/// A random lexer.
+pub struct Subject {
+    pub(crate) seed: u64,
+    pub(crate) number: usize,
+    pub(crate) source: &'static str,
+    pub(crate) open: for<'a> fn(&'a [u8]) -> Box<dyn Whole + 'a>,
+    pub(crate) streams: Option<Streams>,
+}
+
+/// A [`Lexer`] on a whole input.
+pub trait Whole {
+    fn next(&mut self) -> Option<Item>;
+    fn peek(&mut self) -> Option<Item>;
+    fn seek(&mut self, offset: usize) -> bool;
+    fn checkpoint(&mut self);
+    fn rewind(&mut self);
+    fn state(&self) -> u8;
+    fn lossless(self: Box<Self>) -> Vec<Item>;
+}
+
+pub trait FromBytes {
+    fn from_bytes(bytes: &[u8]) -> &Self;
+}
+
+impl FromBytes for str {
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        str::from_utf8(bytes).unwrap()
+    }
+}
+
+impl FromBytes for [u8] {
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        bytes
+    }
+}
+
+pub trait Token<'a>:
+    Lex<'a, Input: FromBytes, Error = Odd, State = u8> + Observe + Clone + 'a
+{
+}
+
+impl<'a, T: Lex<'a, Input: FromBytes, Error = Odd, State = u8> + Observe + Clone + 'a> Token<'a>
+    for T
+{
+}
+
+struct Open<'a, T: Lex<'a>>(Lexer<'a, T>, Option<Checkpoint<'a, T>>);
+
+pub fn open<'a, T: Token<'a>>(input: &'a [u8]) -> Box<dyn Whole + 'a> {
+    Box::new(Open::<T>(Lexer::new(T::Input::from_bytes(input), 0), None))
+}
+
+impl<'a, T: Token<'a>> Whole for Open<'a, T> {
+    fn next(&mut self) -> Option<Item> {
+        self.0.next().as_ref().map(Item::of)
+    }
+
+    fn peek(&mut self) -> Option<Item> {
+        self.0.peek().map(Item::of)
+    }
+
+    fn seek(&mut self, offset: usize) -> bool {
+        self.0.seek(offset).is_ok()
+    }
+
+    fn checkpoint(&mut self) {
+        self.1 = Some(self.0.checkpoint());
+    }
+
+    fn rewind(&mut self) {
+        self.0.rewind(self.1.as_ref().unwrap());
+    }
+
+    fn state(&self) -> u8 {
+        *self.0.state()
+    }
+
+    fn lossless(self: Box<Self>) -> Vec<Item> {
+        let mut items = Vec::new();
+        for piece in self.0.lossless() {
+            items.push(match piece {
+                Ok((Piece::Token(token), span)) => Item::of(&Ok((token, span))),
+                Ok((Piece::Skipped, span)) => Item::Skipped(span),
+                Err(error) => Item::of_error(&error),
+            });
+        }
+        items
+    }
+}
+
+/// The lexers of input that arrives in parts.
+pub struct Streams {
+    /// Pushes each chunk, and after it takes at most so many items.
+    pub feed: fn(&[(&[u8], usize)]) -> Vec<Item>,
+    pub read: fn(&mut dyn Read) -> Vec<Item>,
+}
+
+impl Streams {
+    pub fn of<T>() -> Self
+    where
+        T: Streamable<Error = Odd, State = u8>,
+        for<'a> T::Token<'a>: Observe,
+    {
+        let feed = |chunks: &[(&[u8], usize)]| {
+            let (mut feed, mut items) = (Feed::<T>::new(), Vec::new());
+            for number in 0..=chunks.len() {
+                match chunks.get(number) {
+                    Some((chunk, _)) => feed.push(chunk),
+                    None => feed.finish(),
+                }
+                for _ in 0..chunks.get(number).map_or(usize::MAX, |&(_, most)| most) {
+                    let Some(item) = feed.next() else { break };
+                    items.push(Item::of_stream(item));
+                }
+            }
+            items
+        };
+        let read = |reader: &mut dyn Read| {
+            let (mut stream, mut items) = (Stream::<T, _>::new(reader), Vec::new());
+            while let Some(item) = stream.next() {
+                items.push(Item::of_stream(item));
+            }
+            items
+        };
+        Self { feed, read }
+    }
+}
