@@ -43,6 +43,10 @@ struct Options {
     /// How long to time each corpus and consumer
     #[arg(short, long, default_value = "1.2", value_parser = seconds)]
     seconds: Duration,
+    /// Count the thread's CPU time and not the clock's: steadier on a busy machine, but wrong for
+    /// a contestant that starts threads
+    #[arg(long)]
+    cpu_time: bool,
     /// Also write results.md and throughput.svg into this folder
     #[arg(short, long, value_name = "FOLDER")]
     out: Option<PathBuf>,

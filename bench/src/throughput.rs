@@ -55,13 +55,13 @@ pub fn measure(options: &Options, profile: Profile) -> Result<Vec<Results>> {
             });
             let (contestants, entries): (Vec<_>, Vec<_>) = entries.unzip();
             let mut digests = Vec::new();
-            let times = best_times(entries.len(), budget, |index| {
+            let times = best_times(entries.len(), budget, options.cpu_time, |index| {
                 digests.push(entries[index].run(&mut texts))
             });
             digests.dedup();
             ensure!(digests.len() <= 1, "the {consumer} consumers disagree on {}", corpus.name);
 
-            let scan = best_times(1, budget / 100, |_| {
+            let scan = best_times(1, budget / 100, false, |_| {
                 black_box(
                     texts.iter().filter_map(|text| memchr::memchr(0xff, text.as_bytes())).count(),
                 );

@@ -1,7 +1,7 @@
 //! Hostile inputs at n and 10n bytes. Linear time shows as growth of about 10, quadratic as 100.
 
 use anyhow::Result;
-use consumers::Texts;
+use consumers::{ERROR, Texts};
 
 use crate::Options;
 use crate::contestants::{self, Loaded, Profile, Side};
@@ -37,9 +37,18 @@ pub fn measure(options: &Options) -> Result<Table> {
     for &(case, grammar, piece) in CASES {
         let times: Vec<_> =
             field.iter().map(|loaded| times(options, loaded, grammar, piece)).collect();
-        let mut row = vec![case.to_owned()];
-        row.extend(times.iter().map(|times| cell(times.map(|(small, large)| large / small), 1)));
         let ours = field.iter().position(|loaded| loaded.contestant.side == Side::Ours);
+        // Errors are not compared, as each contestant reports them in its own way.
+        let mut sample = repeat(piece, PEER_BYTES);
+        let expected = ours.and_then(|index| field[index].tokens(grammar, &mut sample));
+        let expected = expected.filter(|tokens| tokens.iter().all(|token| token.kind != ERROR));
+        let mut row = vec![case.to_owned()];
+        for (loaded, times) in field.iter().zip(&times) {
+            row.push(match (&expected, loaded.tokens(grammar, &mut sample)) {
+                (Some(expected), Some(tokens)) if *expected != tokens => "other tokens".into(),
+                _ => cell(times.map(|(small, large)| large / small), 1),
+            });
+        }
         row.push(cell(ours.and_then(|index| times[index]).map(|(_, large)| large * 1e3), 2));
         table.rows.push(row);
     }
@@ -49,10 +58,13 @@ pub fn measure(options: &Options) -> Result<Table> {
 fn times(options: &Options, loaded: &Loaded, grammar: &str, piece: &str) -> Option<(f64, f64)> {
     let entry = loaded.entry(grammar, "checksum")?;
     let bytes = if loaded.contestant.side == Side::Ours { OUR_BYTES } else { PEER_BYTES };
-    let mut texts =
-        [bytes, 10 * bytes].map(|bytes| Texts::from_iter([&*piece.repeat(bytes / piece.len())]));
-    let times = best_times(2, options.seconds / 20, |index| {
+    let mut texts = [bytes, 10 * bytes].map(|bytes| repeat(piece, bytes));
+    let times = best_times(2, options.seconds / 10, options.cpu_time, |index| {
         entry.run(&mut texts[index]);
     });
     Some((times[0], times[1]))
+}
+
+fn repeat(piece: &str, bytes: usize) -> Texts {
+    Texts::from_iter([&*piece.repeat(bytes / piece.len())])
 }

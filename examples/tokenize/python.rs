@@ -30,11 +30,11 @@ lexgen::lexer! {
         Newline,
         Indent,
         Dedent,
+        _ = r"\A" (blank | comment | newline)+ => |lex| start_line(lex),
         _ = newline margin => |lex| {
             lex.emit(Token::Newline);
             start_line(lex)
         },
-        _ = r"\A" (blank | comment | newline)+ => |lex| start_line(lex),
         _ = eof => |lex| {
             if lex.state.line_start < lex.span().start {
                 lex.emit(Token::Newline);

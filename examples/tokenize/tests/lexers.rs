@@ -127,6 +127,7 @@ fn python_blocks_follow_indentation() {
         "a\n b\n  c\nd\n" => format!("{blocks} Name:d Newline"),
         "(a,\n b) \\\n c\n" => "LParen:( Name:a Comma:, Name:b RParen:) Name:c Newline",
         "a\n  b\n c" => "Name:a Newline Indent Name:b Newline Dedent !:\n  Name:c Newline",
+        "\n\na" => "Name:a Newline",
         "# note\n" => "",
         "" => "",
     }
