@@ -66,6 +66,24 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
 
     /// Goes on from `offset`, in the same mode and state, dropping peeked, queued and kept text.
     /// Spans stay those of the whole input, and assertions still see the text before `offset`.
+    ///
+    /// What the end of the input brings comes again only if `offset` is before the end, so a loop
+    /// that seeks past each error ends.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug)]
+    ///     enum Token { Open = "(" -> push(Main) }
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("(");
+    /// let unclosed = lexer.nth(1).unwrap().unwrap_err();
+    /// lexer.seek(unclosed.span().end)?;
+    /// assert!(lexer.next().is_none());
+    /// lexer.seek(0)?;
+    /// assert_eq!(lexer.count(), 2);
+    /// # Ok::<(), lexgen::BadOffset>(())
+    /// ```
     pub fn seek(&mut self, offset: usize) -> Result<(), BadOffset> {
         if !self.input().is_boundary(offset) {
             return Err(BadOffset { offset });
@@ -77,7 +95,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         #[cfg(feature = "alloc")]
         self.context.queue.clear();
         self.context.modes.kept = None;
-        self.context.modes.ended = false;
+        self.context.modes.ended &= self.at == self.direct_end;
         Ok(())
     }
 
