@@ -46,6 +46,7 @@ mod position;
 mod stream;
 #[doc(hidden)]
 pub mod support;
+mod triples;
 
 pub use context::Context;
 pub use error::{Error, ErrorKind};
@@ -60,6 +61,7 @@ pub use position::{Position, Unit};
 pub use stream::Stream;
 #[cfg(feature = "alloc")]
 pub use stream::{Feed, StreamError};
+pub use triples::Triples;
 
 /// Defines a token enum and its lexer.
 ///

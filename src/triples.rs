@@ -1,0 +1,51 @@
+//! Tokens in the shape that LALRPOP's parsers read.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use crate::{Error, Lex, Lexer};
+
+/// An iterator over `(start, token, end)`, from [`Lexer::triples`].
+pub struct Triples<'src, T: Lex<'src>>(Lexer<'src, T>);
+
+impl<'src, T: Lex<'src>> Lexer<'src, T> {
+    /// Yields each token as `(start, token, end)`, which is what a LALRPOP parser takes.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token { _ = " ", Word = r"\w+" }
+    /// }
+    ///
+    /// let mut triples = Token::lexer(" one?").triples();
+    /// assert_eq!(triples.next(), Some(Ok((1, Token::Word, 4))));
+    /// assert_eq!(triples.next().unwrap().unwrap_err().span(), 4..5);
+    /// assert_eq!(triples.next(), None);
+    /// ```
+    pub fn triples(self) -> Triples<'src, T> {
+        Triples(self)
+    }
+}
+
+impl<'src, T: Lex<'src>> Iterator for Triples<'src, T> {
+    type Item = Result<(usize, T, usize), Error<T::Error>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.0.next()?.map(|(token, span)| (span.start, token, span.end)))
+    }
+}
+
+impl<'src, T: Lex<'src>> FusedIterator for Triples<'src, T> {}
+
+impl<'src, T: Lex<'src, State: Clone, Error: Clone> + Clone> Clone for Triples<'src, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'src, T: Lex<'src>> fmt::Debug for Triples<'src, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Triples").field(&self.0).finish()
+    }
+}
