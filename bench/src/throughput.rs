@@ -75,7 +75,8 @@ pub fn measure(options: &Options, profile: Profile) -> Result<Vec<Results>> {
     Ok(all)
 }
 
-/// About the first [`DEBUG_BYTES`] of `texts`, cut between two tokens.
+/// About the first [`DEBUG_BYTES`] of `texts`, cut before a token: where possible one that
+/// follows a blank line and is not indented, so that no block or bracket is left open.
 fn shorten(field: &[Loaded], grammar: &str, texts: &Texts) -> Texts {
     let mut bytes = 0;
     let kept = texts.iter().take_while(|text| {
@@ -88,8 +89,10 @@ fn shorten(field: &[Loaded], grammar: &str, texts: &Texts) -> Texts {
         }
         let mut start = Texts::from_iter([&text[..text.floor_char_boundary(2 * DEBUG_BYTES)]]);
         let tokens = field.iter().find_map(|loaded| loaded.tokens(grammar, &mut start));
-        let mut ends = tokens.iter().flatten().map(|Recorded { span, .. }| span.end);
-        &text[..ends.find(|&end| end >= DEBUG_BYTES).unwrap_or(text.len())]
+        let cuts = tokens.iter().flatten().map(|Recorded { span, .. }| span.start);
+        let mut cuts = cuts.filter(|&cut| cut >= DEBUG_BYTES);
+        let at_margin = cuts.clone().find(|&cut| text[..cut].ends_with("\n\n"));
+        &text[..at_margin.or(cuts.next()).unwrap_or(text.len())]
     })
     .collect()
 }
