@@ -11,7 +11,8 @@ use crate::escape::{shorten, visible};
 const EDGES_PER_STATE: usize = 4;
 
 pub struct Diagram {
-    /// In the order of their states. If some are hidden, one more node stands for them all.
+    /// In the order of their states. If some are hidden, there follow a stub for each state that
+    /// leads to them, and last a node that counts them.
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     pub hidden: usize,
@@ -47,6 +48,7 @@ impl Diagram {
         let node_of: BTreeMap<StateId, usize> = shown.iter().copied().zip(0..).collect();
         let mut diagram = Self { nodes: Vec::new(), edges: Vec::new(), hidden };
         let mut labels: HashMap<Vec<Symbol>, String> = HashMap::new();
+        let mut stubs = 0;
         for (&state, &from) in &node_of {
             let after = automaton.entries.get(&state).map(|after| format!("after {after}"));
             diagram.nodes.push(Node {
@@ -56,7 +58,7 @@ impl Diagram {
                 token: automaton.token(state).filter(|token| !token.is_empty()).map(visible),
                 entry: after.or(automaton.is_start(state).then(String::new)),
             });
-            let node = |state| node_of.get(&state).copied().unwrap_or(shown.len());
+            let node = |state| node_of.get(&state).copied().unwrap_or(shown.len() + stubs);
             let mut moves: BTreeMap<usize, (bool, BTreeSet<Symbol>)> = BTreeMap::new();
             for &to in automaton.nfa.epsilon(state) {
                 moves.entry(node(to)).or_default().0 = true;
@@ -64,6 +66,7 @@ impl Diagram {
             for (to, symbols) in automaton.edges(state) {
                 moves.entry(node(to)).or_default().1.extend(symbols);
             }
+            stubs += usize::from(moves.contains_key(&(shown.len() + stubs)));
             for (to, (epsilon, symbols)) in moves {
                 let label = labels.entry(symbols.into_iter().collect());
                 let label = label.or_insert_with_key(|symbols| automaton.letters.label(symbols));
@@ -75,6 +78,7 @@ impl Diagram {
                 diagram.edges.push(Edge { from, to, label });
             }
         }
+        diagram.nodes.extend((0..stubs).map(|_| Node { name: "…".to_owned(), ..Node::default() }));
         if hidden > 0 {
             let name = format!("{hidden} more state{}", if hidden == 1 { "" } else { "s" });
             diagram.nodes.push(Node { name, ..Node::default() });

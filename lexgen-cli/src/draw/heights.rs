@@ -35,7 +35,17 @@ pub(super) fn settle(layers: &mut Layers, node_count: usize) {
             // A long edge goes where there is room, and hardly moves its states.
             let is_long = id < node_count
                 && layers.slots[other].sides.iter().flatten().any(|&end| end >= node_count);
-            pulls[block_of[id]].push((block_of[other], if is_long { 0.02 } else { 1.0 }));
+            // An edge keeps level with the end that has fewer edges, and fans out from the other.
+            let fan = layers.slots[other].sides[usize::from(layers.slots[other].layer < slot.layer)]
+                .len() as f32;
+            let weight = if is_long {
+                0.02
+            } else if fan > 3.0 {
+                1.0 / fan
+            } else {
+                1.0
+            };
+            pulls[block_of[id]].push((block_of[other], weight));
         }
     }
     let heights = stack.solve(&pulls);
@@ -64,6 +74,21 @@ fn level_runs(layers: &Layers, node_count: usize) -> Vec<Vec<usize>> {
         Some([left, right].into_iter().chain((between.len() == 1).then_some(between[0])).collect())
     };
     (0..node_count).filter_map(run).collect()
+}
+
+fn connected_parts(pulls: &[Vec<(usize, f32)>]) -> Vec<Vec<usize>> {
+    let mut seen = vec![false; pulls.len()];
+    let part_of = |first: usize| {
+        let (mut part, mut worklist) = (Vec::new(), vec![first]);
+        while let Some(block) = worklist.pop() {
+            if !std::mem::replace(&mut seen[block], true) {
+                part.push(block);
+                worklist.extend(pulls[block].iter().map(|&(other, _)| other));
+            }
+        }
+        part
+    };
+    (0..pulls.len()).map(part_of).filter(|part| !part.is_empty()).collect()
 }
 
 /// By block, the blocks under it, and how far under each must be.
@@ -115,7 +140,14 @@ impl Stack {
             let (sum, total) = pulls[block].iter().fold((heights[block] * 0.01, 0.01), add);
             sum / total
         };
+        let parts = connected_parts(pulls);
         for _ in 0..200 {
+            // Nothing else holds the unconnected parts of a diagram together.
+            for part in &parts {
+                let mean =
+                    part.iter().map(|&block| heights[block]).sum::<f32>() / part.len() as f32;
+                part.iter().for_each(|&block| heights[block] -= mean);
+            }
             // Pushing blocks down keeps the gaps, and so does pushing them up; so then does the mean.
             let mut down: Vec<f32> =
                 (0..order.len()).map(|b| (wish(b, &heights) + heights[b]) / 2.0).collect();

@@ -8,6 +8,9 @@ use crate::escape::xml;
 
 const INK: &str = "#1f2933";
 const LINE: &str = "#52606d";
+/// A token's name has a white rim, as edges may pass behind it.
+const TOKEN: &str =
+    r##" fill="#0b6b3a" font-weight="bold" stroke="#fff" stroke-width="3" paint-order="stroke""##;
 
 pub fn svg(diagram: &Diagram) -> String {
     let layout = Layout::new(diagram);
@@ -31,7 +34,9 @@ pub fn svg(diagram: &Diagram) -> String {
     }
     for (at, (node, &(x, y))) in diagram.nodes.iter().zip(&layout.centres).enumerate() {
         let (rx, name) = (half_width(node), short_name(&node.name));
-        let _ = write!(svg, "<g class=\"state\" data-state=\"{}\">", number(at));
+        let is_stub = node.state.is_none() && at + 1 < diagram.nodes.len();
+        let class = if is_stub { "stub" } else { "state" };
+        let _ = write!(svg, "<g class=\"{class}\" data-state=\"{}\">", number(at));
         svg += &tooltip(&node.name, &name);
         let fill = if node.accept { "#e3f5e9" } else { "#f0f4f8" };
         let dashes = if node.state.is_none() { " stroke-dasharray=\"4 3\"" } else { "" };
@@ -45,11 +50,7 @@ pub fn svg(diagram: &Diagram) -> String {
         }
         svg += &text((x, y + 4.5), "", &name);
         if let Some(token) = &node.token {
-            svg += &text(
-                (x, y + RADIUS + 15.0),
-                " fill=\"#0b6b3a\" font-weight=\"bold\"",
-                &short_name(token),
-            );
+            svg += &text((x, y + RADIUS + 15.0), TOKEN, &short_name(token));
         }
         if let Some(label) = &node.entry {
             let (tail, tip) = ((x - rx - ENTRY + 4.0, y), (x - rx - ARROWHEAD, y));

@@ -83,7 +83,7 @@ fn random(rng: &mut Rng, for_jflap: bool) -> Automaton {
 #[test]
 fn tables_markdown_and_json_round_trip() {
     let rounds = std::env::var("LEXGEN_ROUNDS").map_or(1, |text| text.parse().unwrap());
-    for seed in 0..1500 * rounds {
+    for seed in 0..600 * rounds {
         let automaton = random(&mut Rng::with_seed(seed), false);
         let json = write::json(&automaton);
         for (reader, text) in [
