@@ -185,6 +185,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     #[inline(always)]
     fn detour(&mut self) -> Result<Found, Option<Item<'src, T>>> {
         let (start, length) = (self.at, self.context.input.raw().len());
+        #[allow(clippy::collapsible_if, reason = "it is so only without `alloc`")]
         if self.direct_end == 0 {
             if let Some((item, _)) = self.peeked.take() {
                 self.reopen();

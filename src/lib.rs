@@ -24,8 +24,8 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | `alloc` | `push`, `emit`, [`Feed`] and [`LineIndex`] |
-//! | `std` (default) | `alloc`, and [`Stream`] |
+//! | `alloc` | `push`, `emit`, `Feed` and `LineIndex` |
+//! | `std` (default) | `alloc`, and `Stream` |
 #![no_std]
 #![deny(unsafe_code)]
 

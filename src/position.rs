@@ -44,7 +44,7 @@ pub struct Position {
 
 impl Position {
     /// The position of a byte offset in `text`, found by reading all that comes before it. For
-    /// many offsets, a [`LineIndex`] is quicker. An offset past the end means the end.
+    /// many offsets, a `LineIndex` is quicker. An offset past the end means the end.
     ///
     /// ```
     /// use lexgen::{Position, Unit};

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use crate::Error;
 
-/// An error of a [`Feed`](crate::Feed) or a [`Stream`](crate::Stream). Offsets are absolute.
+/// An error of a [`Feed`](crate::Feed) or a `Stream`. Offsets are absolute.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamError<E = Infallible> {

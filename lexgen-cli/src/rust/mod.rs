@@ -78,8 +78,8 @@ impl RustFile {
             diagnostic.message.split_once('\n').unwrap_or((&diagnostic.message, ""));
         let (first, last) =
             (diagnostic.place.first.byte_range(), diagnostic.place.last.byte_range());
-        let span =
-            [first.start, last.end.max(first.end)].map(|at| self.text.floor_char_boundary(at));
+        let floor = |at: usize| (0..=at).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0);
+        let span = [first.start, last.end.max(first.end)].map(floor);
         let mark = AnnotationKind::Primary.span(span[0]..span[1]);
         let group = level
             .primary_title(title)
