@@ -34,14 +34,16 @@ impl<P, E> Returned<P, E, P> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "this action returns `{Self}`, but its token's payload is `{P}`",
-    label = "this must return `{P}`, or a `Result` of it"
+    message = "this action returns `{Self}`, but its rule needs `{P}`",
+    label = "this must return `{P}`, or a `Result` of it",
+    note = "an action returns its token's payload, or `()` if there is none"
 )]
 pub trait Fallible<P> {
     type Error;
     fn into_result(self) -> Result<P, Self::Error>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<P, F> Fallible<P> for Result<P, F> {
     type Error = F;
 
@@ -76,6 +78,7 @@ impl<P, E> Failed<P, E, E> {
 
 #[diagnostic::on_unimplemented(
     message = "this action fails with `{Self}`, which does not convert into the lexer's error, `{E}`",
+    label = "this can fail",
     note = "declare `type Error = …;` before the enum, with a type that implements `From<{Self}>`"
 )]
 pub trait ActionError<E> {
@@ -114,6 +117,14 @@ pub fn finish<'src, P, T: Lex<'src>>(
     result.map_err(|error| context.fail(ErrorKind::Action(error), 0)).ok()
 }
 
+/// The command `push`. Without an allocator `needs_alloc!` stops the build, with one error.
+#[inline(always)]
+#[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+pub fn push<'src, T: Lex<'src>>(context: &mut Context<'src, T>, mode: T::Mode) {
+    #[cfg(feature = "alloc")]
+    context.push(mode);
+}
+
 /// The command `pop`. If it fails, the rest of the rule is not run.
 #[inline(always)]
 pub fn pop<'src, T: Lex<'src>>(context: &mut Context<'src, T>) -> Option<()> {
@@ -131,13 +142,35 @@ pub fn utf8<'src, T: Lex<'src>>(context: &mut Context<'src, T>, name: u32) -> Op
     text
 }
 
+#[diagnostic::on_unimplemented(
+    message = "a payload of type `{Self}` cannot be made from the token's text",
+    label = "this does not implement `FromStr`",
+    note = "implement `FromStr`, or give the rule an action: `=> |lex| …`",
+    note = "for the text itself, write `&'src str`, in an enum that has `<'src>`"
+)]
+pub trait FromText: Sized {
+    fn from_text(text: &str) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: FromStr> FromText for P {
+    #[inline(always)]
+    fn from_text(text: &str) -> Option<Self> {
+        text.parse().ok()
+    }
+}
+
 /// The payload that `FromStr` makes of the token's text.
 #[inline]
-pub fn parse<'src, P: FromStr, T: Lex<'src>>(
+pub fn parse<'src, P: FromText, T: Lex<'src>>(
     context: &mut Context<'src, T>,
     name: u32,
 ) -> Option<P> {
-    utf8(context, name)?.parse().map_err(|_| context.fail(ErrorKind::Payload, name)).ok()
+    let payload = P::from_text(utf8(context, name)?);
+    if payload.is_none() {
+        context.fail(ErrorKind::Payload, name);
+    }
+    payload
 }
 
 #[inline(always)]

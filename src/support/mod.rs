@@ -21,7 +21,7 @@ mod threads;
 mod walk;
 
 pub use action::{
-    Failed, FromResult, IntoError, Rebound, Returned, finish, parse, pop, run, text, utf8,
+    Failed, FromResult, IntoError, Rebound, Returned, finish, parse, pop, push, run, text, utf8,
 };
 pub use classes::{Classes, width};
 pub use kernel::{skip, skip_by_table};

@@ -7,7 +7,7 @@ mod patterns;
 mod variants;
 
 use lexgen_core::{Alphabet, Encoding, Limit, Pattern, lexer};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use syn::Lifetime;
 
 use crate::diagnostic::{Diagnostics, Place};
@@ -163,12 +163,8 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
     modes::drop_duplicates(&mut definition.modes, diagnostics);
     let encoding = if definition.reads_bytes { Encoding::Bytes } else { Encoding::Chars };
     let limit = Limit::new(definition.state_limit.unwrap_or(DEFAULT_STATE_LIMIT));
-    let lifetime =
-        definition.lifetime.clone().unwrap_or_else(|| Lifetime::new("'src", Span::call_site()));
-
-    let has_lifetime = definition.lifetime.is_some()
-        || variants::lacks_lifetime(&definition, &lifetime, diagnostics);
-    let (variants, variant_of) = variants::collect(&definition, &lifetime, diagnostics);
+    let (lifetime, has_lifetime) = variants::lifetime(&mut definition, diagnostics);
+    let (variants, variant_of) = variants::collect(&mut definition, &lifetime, diagnostics);
     let mut names = modes::Names::new(&definition.modes);
     let mut lowering = patterns::Lowering::new(&definition.lets, encoding, diagnostics);
     let patterns: Vec<_> = definition.rules.iter().map(|rule| lowering.rule(rule)).collect();

@@ -125,6 +125,13 @@ impl<'a> Lowering<'a> {
             PatternKind::Sequence(parts) => self.lower_all(parts, nocase).map(Pattern::sequence),
             PatternKind::Choice(parts) => self.lower_all(parts, nocase).map(Pattern::choice),
             PatternKind::Repeat(inner, counts) => {
+                let looks_lazy = |pair: &[(u32, _)]| matches!(pair, [(_, None), (0, Some(1))]);
+                if counts.windows(2).any(looks_lazy) && !(nocase && self.is_repeating()) {
+                    let message =
+                        "outside a regex, `?` after a repetition makes it optional, not lazy";
+                    let help = r#"put it in one regex with what ends it, as in r"<.*?>"; for an optional one, write `(p+)?`"#;
+                    self.diagnostics.report(Diagnostic::warning(place, message).help(help));
+                }
                 let inner = self.lower(inner, nocase)?;
                 counts.iter().try_fold(inner, |inner, &(min, max)| {
                     self.shallow(inner.repeat(min, max), place)
@@ -219,6 +226,9 @@ impl<'a> Lowering<'a> {
             let error = Diagnostic::error(name.span(), format!("no `let` defines `{name}`"));
             let error = match text.as_str() {
                 "next" => error.help("a look-ahead comes after the whole pattern: `… if next(…)`"),
+                _ if text.starts_with(char::is_uppercase) => error.help(
+                    "a pattern can name a `let`, but not a token; if this is the next token, put `,` before it",
+                ),
                 _ => error.help(format!("to match the text itself, write \"{name}\"")),
             };
             let error = error

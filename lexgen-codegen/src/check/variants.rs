@@ -1,37 +1,37 @@
 //! The variants of the enum, in order of first mention.
 
+use proc_macro2::{Span, TokenStream};
 use rustc_hash::FxHashMap;
 use syn::Lifetime;
 
 use super::{Payload, Variant, unraw};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::{Definition, PatternKind, Rule, flattened, mentions_lifetime, source_text};
+use crate::syntax::{
+    Definition, Pattern, PatternKind, Rule, flattened, mentions_lifetime, source_text,
+    with_lifetime,
+};
 
 /// The variants, and the variant of each of the definition's rules.
 pub(super) fn collect(
-    definition: &Definition,
+    definition: &mut Definition,
     lifetime: &Lifetime,
     diagnostics: &mut Diagnostics,
 ) -> (Vec<Variant>, Vec<Option<usize>>) {
     let mut variants: Vec<Variant> = Vec::new();
     let mut index_of = FxHashMap::default();
     let mut variant_of = Vec::new();
-    for rule in &definition.rules {
-        let is_conditional =
-            flattened(&rule.attributes).windows(3).any(|words| words == ["#", "[", "cfg"]);
-        if is_conditional {
-            let error = Diagnostic::error(
-                rule.place,
-                "a rule cannot have `#[cfg]`, as the automaton is built from all rules",
-            );
-            diagnostics.report(error.help("put `#[cfg]` on the whole `lexer!`"));
+    for rule in &mut definition.rules {
+        if let Some(error) = refused_attribute(rule) {
+            diagnostics.report(error);
+            rule.attributes = TokenStream::new();
         }
-        variant_of.push(rule.name.as_ref().map(|name| {
+        variant_of.push(rule.name.clone().as_ref().map(|name| {
             let index = *index_of.entry(unraw(name)).or_insert(variants.len());
             if let Some(variant) = variants.get_mut(index) {
                 variant.literal = variant.literal.take().filter(|text| literal(rule) == Some(text));
                 if let Some(error) = disagreement(variant, rule) {
                     diagnostics.report(error);
+                    rule.pattern = Some(Pattern { kind: PatternKind::Invalid, place: rule.place });
                 }
             } else {
                 let payload =
@@ -43,34 +43,60 @@ pub(super) fn collect(
                     literal: literal(rule).cloned(),
                 });
             }
-            if !is_conditional {
-                variants[index].attributes.extend(rule.attributes.clone());
-            }
+            variants[index].attributes.extend(rule.attributes.clone());
             index
         }));
     }
     (variants, variant_of)
 }
 
-/// Whether the enum needs a lifetime that it does not declare.
-pub(super) fn lacks_lifetime(
-    definition: &Definition,
-    lifetime: &Lifetime,
+fn refused_attribute(rule: &Rule) -> Option<Diagnostic> {
+    let words = flattened(&rule.attributes);
+    words.windows(3).filter(|words| words[..2] == ["#", "["]).find_map(|words| {
+        let (message, help) = match words[2].as_str() {
+            "cfg" => (
+                "a rule cannot have `#[cfg]`, as the automaton is built from all rules",
+                "put `#[cfg]` on the whole `lexer!`",
+            ),
+            "token" | "regex" if rule.pattern.is_none() => (
+                "a pattern comes after the token's name, not in an attribute",
+                r#"write `Name = "text"`, or `Name = r"regex"`"#,
+            ),
+            _ => return None,
+        };
+        Some(Diagnostic::error(rule.place, message).help(help))
+    })
+}
+
+/// The input's lifetime, and whether the enum has it. A payload that borrows in any other way is
+/// reported and mended, so that the stub compiles.
+pub(super) fn lifetime(
+    definition: &mut Definition,
     diagnostics: &mut Diagnostics,
-) -> bool {
-    let borrows =
-        |rule: &&Rule| rule.payload.as_ref().is_some_and(|ty| mentions_lifetime(ty, lifetime));
-    let Some(rule) =
-        definition.rules.iter().find(borrows).filter(|_| definition.lifetime.is_none())
-    else {
-        return false;
-    };
-    let error = Diagnostic::error(
-        rule.place,
-        format!("this payload borrows for `{lifetime}`, which the enum does not declare"),
-    );
-    diagnostics.report(error.help(format!("write `enum {}<{lifetime}>`", definition.name)));
-    true
+) -> (Lifetime, bool) {
+    let mut is_declared = definition.lifetime.is_some();
+    let lifetime =
+        definition.lifetime.clone().unwrap_or_else(|| Lifetime::new("'src", Span::call_site()));
+    for rule in &mut definition.rules {
+        let Some(ty) = &mut rule.payload else { continue };
+        let (mended, fault) = with_lifetime(ty, &lifetime);
+        let payload = source_text(&mended);
+        if !is_declared && mentions_lifetime(&mended, &lifetime) {
+            is_declared = true;
+            let message = "this payload borrows, and the enum has no lifetime";
+            let also = fault.map_or(String::new(), |_| format!(" and `{payload}`"));
+            let help = format!("write `enum {}<{lifetime}>`{also}", definition.name);
+            diagnostics.report(Diagnostic::error(rule.place, message).help(help));
+        } else if let Some(place) = fault {
+            let message = format!("a payload borrows for the input's lifetime, `{lifetime}`");
+            diagnostics
+                .report(Diagnostic::error(place, message).help(format!("write `{payload}`")));
+        }
+        if fault.is_some() {
+            *ty = mended;
+        }
+    }
+    (lifetime, is_declared)
 }
 
 fn sort(words: &[String], lifetime: &Lifetime) -> Payload {

@@ -1,7 +1,7 @@
 //! Prints what each rule does that is more than naming a token: commands, actions and `FromStr`.
 
 use lexgen_core::Encoding;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::tokens::Tokens;
@@ -11,8 +11,12 @@ use crate::check::{Command, Payload, Rule};
 /// The body of `Lex::act`.
 pub(super) fn act(tokens: &Tokens<'_>) -> TokenStream {
     let (model, runtime) = (tokens.model, tokens.runtime);
-    let has_arm =
-        |rule: &&Rule| rule.code as usize >= model.variants.len() && rule.code != model.skip;
+    // A rule that was refused has lost its pattern, and its action would only add errors.
+    let has_arm = |rule: &&Rule| {
+        (rule.pattern.is_some() || rule.is_eof)
+            && rule.code as usize >= model.variants.len()
+            && rule.code != model.skip
+    };
     let arms: Vec<TokenStream> =
         model.rules.iter().filter(has_arm).map(|rule| arm(tokens, rule)).collect();
     if arms.is_empty() {
@@ -32,6 +36,15 @@ fn first_span(tokens: &TokenStream) -> Span {
     shown_at(tokens.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span()))
 }
 
+/// Our own tokens, so placed that an error in a call that they start is shown at `place` alone.
+fn moved_to(place: Span, tokens: &TokenStream) -> TokenStream {
+    let moved = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(place));
+        token
+    };
+    tokens.clone().into_iter().map(moved).collect()
+}
+
 fn arm(tokens: &Tokens<'_>, rule: &Rule) -> TokenStream {
     let (model, runtime) = (tokens.model, tokens.runtime);
     let context = quote!(lexgen_context);
@@ -39,7 +52,7 @@ fn arm(tokens: &Tokens<'_>, rule: &Rule) -> TokenStream {
         Command::Push(mode) | Command::Goto(mode) => {
             let value = tokens.mode_value(mode);
             if matches!(command, Command::Push(_)) {
-                quote!(#context.push(#value);)
+                quote!(#runtime::support::push(#context, #value);)
             } else {
                 quote!(#context.goto(#value);)
             }
@@ -53,7 +66,9 @@ fn arm(tokens: &Tokens<'_>, rule: &Rule) -> TokenStream {
     let value = match (&rule.action, payload) {
         (Some(action), _) => {
             let ty = payload.map_or(quote!(()), |(ty, _)| ty.clone());
-            let result = quote_spanned!(first_span(action)=> #runtime::support::run::<#ty, _, _>(#context, #action).result().converted());
+            let place = first_span(action);
+            let path = moved_to(place, runtime);
+            let result = quote_spanned!(place=> #path::support::run::<#ty, _, _>(#context, #action).result().converted());
             Some(quote!(#runtime::support::finish(#result, #context)?))
         }
         (None, None) => None,

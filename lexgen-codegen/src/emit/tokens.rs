@@ -125,7 +125,7 @@ impl<'a> Tokens<'a> {
         quote! {
             #needs_alloc
 
-            #[allow(dead_code, private_interfaces, clippy::pedantic)]
+            #[allow(dead_code, private_interfaces, clippy::all, clippy::pedantic)]
             impl #generics #name #generics {
                 /// The number of states at each stage of the lexer's construction.
                 #visibility const STATES: #runtime::StateCounts = #runtime::support::state_counts(#nfa, #dfa, #minimal);

@@ -126,9 +126,36 @@ impl Cursor {
         let found = match self.rest().first() {
             None => return Diagnostic::error(self.end, format!("expected {what}")),
             Some(TokenTree::Group(group)) => group.to_string().chars().take(1).collect(),
-            Some(token) => token.to_string(),
+            Some(token) => {
+                let operator = ["=>", "->", "::"].into_iter().find(|operator| self.sees(operator));
+                operator.map_or_else(|| token.to_string(), str::to_owned)
+            }
         };
         Diagnostic::error(self.span(), format!("expected {what}, found `{found}`"))
+    }
+}
+
+/// Whether `tokens` start with `Name =`, `Name(…) =` or `mode Name {`. What comes before ends
+/// there, so that a forgotten `,` is reported as that.
+pub(super) fn starts_entry(tokens: &[TokenTree]) -> bool {
+    let assigns = |tokens: &[TokenTree]| match tokens {
+        [_, TokenTree::Punct(next), ..] if matches!(next.as_char(), '>' | '=') => false,
+        [TokenTree::Punct(punct), ..] => punct.as_char() == '=',
+        _ => false,
+    };
+    match tokens {
+        [TokenTree::Ident(word), TokenTree::Ident(_), TokenTree::Group(body), ..] => {
+            let first = body.stream().into_iter().next();
+            // A count starts with a number.
+            word == "mode"
+                && body.delimiter() == Delimiter::Brace
+                && !matches!(first, Some(TokenTree::Literal(_)))
+        }
+        [TokenTree::Ident(_), TokenTree::Group(payload), rest @ ..] => {
+            payload.delimiter() == Delimiter::Parenthesis && assigns(rest)
+        }
+        [TokenTree::Ident(_), rest @ ..] => assigns(rest),
+        _ => false,
     }
 }
 

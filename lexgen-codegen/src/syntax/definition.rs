@@ -1,10 +1,10 @@
 //! Parses declarations, the enum, its modes and their rules. After a syntax error it goes on from
 //! the next `;` or `,`.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::Lifetime;
 
-use super::cursor::{Cursor, Parsed};
+use super::cursor::{Cursor, Parsed, starts_entry};
 use super::pattern::{number, pattern};
 use super::rust::{expression_length, flattened, too_deep, type_length};
 use super::{Command, Definition, Entry, Let, Mode, Pattern, PatternKind, Rule};
@@ -32,7 +32,7 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Optio
         rules: Vec::new(),
         modes: vec![main],
     };
-    let mut parser = Parser { definition, declared: Vec::new(), diagnostics };
+    let mut parser = Parser { definition, declared: Vec::new(), nested: Vec::new(), diagnostics };
     match parser.definition(&mut Cursor::new(tokens, Span::call_site())) {
         Ok(()) => Some(parser.definition),
         Err(error) => {
@@ -46,6 +46,8 @@ struct Parser<'a> {
     definition: Definition,
     /// The types and constants declared so far.
     declared: Vec<Ident>,
+    /// Modes that were wrongly inside others. They are read last, so that nothing recurses.
+    nested: Vec<(Group, usize)>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -59,16 +61,22 @@ impl Parser<'_> {
                 self.type_declaration(cursor)
             } else if cursor.eat_word("const") {
                 self.const_declaration(cursor)
-            } else {
+            } else if starts_enum(cursor) {
                 self.definition.attributes = attributes;
                 break;
+            } else {
+                let error = cursor.expected("`let`, `type`, `const` or `enum`");
+                if !cursor.rest().iter().any(|t| matches!(t, TokenTree::Ident(w) if w == "enum")) {
+                    return Err(
+                        error.help(r#"the rules go in an enum: `enum Token { Plus = "+" }`"#)
+                    );
+                }
+                cursor.at += 1;
+                Err(error.help("other items go outside `lexer!`, where actions can still see them"))
             };
             if let Err(error) = declared.and_then(|()| cursor.expect(";")) {
                 self.diagnostics.report(error);
-                let resumes = |c: &Cursor| {
-                    c.sees("#") || ["let", "type", "pub", "enum"].iter().any(|w| c.sees_word(w))
-                };
-                while !cursor.is_empty() && !resumes(cursor) && !cursor.eat(";") {
+                while !cursor.is_empty() && !starts_declaration(cursor) && !cursor.eat(";") {
                     cursor.at += 1;
                 }
             }
@@ -82,21 +90,29 @@ impl Parser<'_> {
         if !cursor.eat_word("enum") {
             return Err(cursor.expected("`let`, `type`, `const` or `enum`"));
         }
-        self.definition.name = cursor.ident("the enum's name")?;
+        self.definition.name = self.unreserved(cursor.ident("the enum's name")?);
         if cursor.eat("<") {
             let apostrophe = cursor.span();
-            let name = cursor.expect("'").and_then(|()| cursor.ident("a lifetime"));
-            match name.and_then(|ident| cursor.expect(">").map(|()| ident)) {
-                Ok(ident) => self.definition.lifetime = Some(Lifetime { apostrophe, ident }),
-                Err(error) => {
-                    return Err(error.help(
-                        "a token enum can have one parameter, the input's lifetime: `<'src>`",
-                    ));
+            let parsed = cursor.expect("'").and_then(|()| {
+                let ident = cursor.ident("a lifetime")?;
+                if ident == "static" || ident == "_" {
+                    return Err(Diagnostic::error(ident.span(), "the lifetime needs a name"));
                 }
+                self.definition.lifetime = Some(Lifetime { apostrophe, ident });
+                cursor.expect(">")
+            });
+            if let Err(error) = parsed {
+                let help = "a token enum can have one parameter, the input's lifetime: `<'src>`";
+                self.diagnostics.report(error.help(help));
+                cursor.skip_to(">");
+                cursor.eat(">");
             }
         }
         let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
         self.entries(&mut Cursor::inside(&body), 0);
+        while let Some((body, mode)) = self.nested.pop() {
+            self.entries(&mut Cursor::inside(&body), mode);
+        }
         if !cursor.is_empty() {
             let error = Diagnostic::error(cursor.span(), "nothing can follow the enum");
             self.diagnostics.report(
@@ -141,12 +157,9 @@ impl Parser<'_> {
         cursor.expect("=")?;
         within_depth(cursor, ";")?;
         let start = cursor.at;
-        while !cursor.is_empty()
-            && !cursor.sees(";")
-            && !cursor.sees("#")
-            && !cursor.sees_word("enum")
-        {
-            cursor.at += 1;
+        while !cursor.is_empty() && !cursor.sees(";") && !starts_declaration(cursor) {
+            // The `const` of `*const` starts nothing.
+            cursor.at += if cursor.sees("*") { cursor.rest().len().min(2) } else { 1 };
         }
         let tokens = cursor.since(start);
         if tokens.is_empty() {
@@ -193,18 +206,13 @@ impl Parser<'_> {
             };
             if let Err(error) = parsed {
                 self.diagnostics.report(error);
-                // After a forgotten comma the next rule starts here, and is worth reading.
-                if !matches!(cursor.rest(), [TokenTree::Ident(_), TokenTree::Punct(p), ..] if p.as_char() == '=')
-                {
-                    cursor.skip_to(",");
-                    cursor.eat(",");
-                }
+                skip_entry(cursor);
             }
         }
     }
 
     fn mode(&mut self, cursor: &mut Cursor, attributes: TokenStream, outer: usize) -> Parsed<()> {
-        let name = cursor.ident("the mode's name")?;
+        let name = self.unreserved(cursor.ident("the mode's name")?);
         let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
         cursor.eat(",");
         if outer != 0 {
@@ -213,25 +221,29 @@ impl Parser<'_> {
             self.diagnostics.report(
                 error.help("modes stand side by side in the enum; `push` nests them while lexing"),
             );
-            self.definition.modes.push(Mode { attributes, name, entries: Vec::new() });
-            return Ok(());
         }
+        let mode = self.definition.modes.len();
         self.definition.modes.push(Mode { attributes, name, entries: Vec::new() });
-        self.entries(&mut Cursor::inside(&body), self.definition.modes.len() - 1);
+        if outer == 0 {
+            self.entries(&mut Cursor::inside(&body), mode);
+        } else {
+            self.nested.push((body, mode));
+        }
         Ok(())
     }
 
     fn rule(&mut self, cursor: &mut Cursor, attributes: TokenStream, mode: usize) -> Parsed<()> {
         let start = cursor.at;
-        let name = cursor.ident("a token's name, `_`, `mode` or `use`")?;
-        if name == "let" || name == "type" {
+        let name = cursor.ident("a token's name, `_`, `mode` or `use`");
+        let name = name.map_err(|error| error.help(r#"a rule is written `Name = "text",`"#))?;
+        if (name == "let" || name == "type") && matches!(cursor.rest(), [TokenTree::Ident(_), ..]) {
             cursor.skip_to(";");
-            cursor.eat(";");
             return Err(Diagnostic::error(
                 name.span(),
                 format!("`{name}` comes before the enum, not inside it"),
             ));
         }
+        let name = if name == "_" { name } else { self.unreserved(name) };
         let mut rule = Rule {
             attributes,
             name: (name != "_").then_some(name),
@@ -243,7 +255,7 @@ impl Parser<'_> {
             commands: Vec::new(),
             action: None,
         };
-        let parsed = rule_body(cursor, start, &mut rule);
+        let parsed = rule_body(cursor, start, &mut rule).and_then(|()| in_order(cursor));
         if parsed.is_err() {
             // The variant stays, so that the code which uses it still compiles.
             rule.pattern = Some(Pattern { kind: PatternKind::Invalid, place: rule.place });
@@ -252,6 +264,47 @@ impl Parser<'_> {
         self.definition.rules.push(rule);
         parsed.and_then(|()| separator(cursor))
     }
+
+    /// The name; or, if it is a keyword, an error and another name for the stub.
+    fn unreserved(&mut self, name: Ident) -> Ident {
+        if syn::parse2::<Ident>(TokenTree::from(name.clone()).into()).is_ok() {
+            return name;
+        }
+        let message = format!("`{name}` is a keyword of Rust, and cannot be a name");
+        self.diagnostics.report(Diagnostic::error(name.span(), message));
+        Ident::new(&format!("Keyword{name}"), name.span())
+    }
+}
+
+fn starts_enum(cursor: &Cursor) -> bool {
+    let is = |token: &TokenTree, word| matches!(token, TokenTree::Ident(ident) if ident == word);
+    cursor.sees_word("enum")
+        || (cursor.sees_word("pub") && cursor.rest().iter().take(3).any(|token| is(token, "enum")))
+}
+
+fn starts_declaration(cursor: &Cursor) -> bool {
+    cursor.sees("#")
+        || starts_enum(cursor)
+        || ["let", "type", "const"].iter().any(|word| cursor.sees_word(word))
+}
+
+/// Passes over the rest of a broken entry. After a forgotten `,` there is none.
+fn skip_entry(cursor: &mut Cursor) {
+    while !cursor.is_empty() && !starts_entry(cursor.rest()) && !cursor.sees("#") {
+        if cursor.eat(",") || cursor.eat(";") {
+            return;
+        }
+        cursor.at += if cursor.eat("=>") { expression_length(cursor.rest()) } else { 1 };
+    }
+}
+
+/// Refuses a part of a rule that has come too late.
+fn in_order(cursor: &Cursor) -> Parsed<()> {
+    if !cursor.sees_word("if") && !cursor.sees("->") {
+        return Ok(());
+    }
+    let help = "a rule has these parts, in order: `Name = pattern if next(…) -> command => action`";
+    Err(cursor.expected("`,`").help(help))
 }
 
 fn rule_body(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
@@ -276,8 +329,13 @@ fn rule_body(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
             );
         }
     }
-    if rule.name.is_some() && (cursor.is_empty() || cursor.sees(",")) {
+    if rule.name.is_some() && (cursor.is_empty() || cursor.sees(",") || starts_entry(cursor.rest()))
+    {
         return Ok(());
+    }
+    if let Some(fields) = cursor.eat_group(Delimiter::Brace) {
+        let error = Diagnostic::error(fields.span(), "a token cannot have named fields");
+        return Err(error.help("write `Name(Payload)`; a mode is written `mode Name { … }`"));
     }
     if cursor.sees("=>") {
         return Err(cursor.expected("`=` and a pattern"));
@@ -320,6 +378,8 @@ fn command(cursor: &mut Cursor) -> Parsed<Command> {
         other => {
             let error =
                 Diagnostic::error(word.span(), format!("expected {EXPECTED}, found `{other}`"));
+            let error =
+                if other == "skip" { error.help("to skip a rule, name it `_`") } else { error };
             Err(error.suggest(other, ["push", "pop", "goto", "more"]))
         }
     }

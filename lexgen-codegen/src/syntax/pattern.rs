@@ -1,9 +1,9 @@
 //! Parses a pattern. From loosest to tightest: `|`; `&` and `-`; sequence; repetition.
 
-use proc_macro2::{Delimiter, Literal, TokenTree};
+use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
 use syn::Lit;
 
-use super::cursor::{Cursor, Parsed};
+use super::cursor::{Cursor, Parsed, starts_entry};
 use super::{Pattern, PatternKind, SetOperator};
 use crate::diagnostic::Diagnostic;
 
@@ -60,18 +60,10 @@ fn sequence(cursor: &mut Cursor) -> Parsed<Pattern> {
 /// Whether a sequence goes on. It does not into the next rule or declaration, so that a forgotten
 /// `,` or `;` is reported as that.
 fn starts_part(tokens: &[TokenTree]) -> bool {
-    let assigns = |tokens: &[TokenTree]| match tokens {
-        [TokenTree::Punct(_), TokenTree::Punct(next), ..] if next.as_char() == '>' => false,
-        [TokenTree::Punct(punct), ..] => punct.as_char() == '=',
-        _ => false,
-    };
     match tokens {
-        [TokenTree::Ident(_), TokenTree::Group(_), rest @ ..] if assigns(rest) => false,
-        [TokenTree::Ident(word), rest @ ..] => {
-            !assigns(rest)
-                && ["if", "let", "type", "const", "pub", "enum", "use"]
-                    .iter()
-                    .all(|keyword| word != keyword)
+        [TokenTree::Ident(word), ..] => {
+            let keywords = ["if", "let", "type", "const", "pub", "enum", "use"];
+            !starts_entry(tokens) && keywords.iter().all(|keyword| word != keyword)
         }
         [TokenTree::Literal(_), ..] => true,
         [TokenTree::Group(group), ..] => group.delimiter() != Delimiter::Brace,
@@ -165,6 +157,11 @@ fn atom(cursor: &mut Cursor) -> Parsed<Pattern> {
 fn literal(token: &Literal) -> Parsed<PatternKind> {
     let source = token.to_string();
     let is_raw = source.starts_with('r') || source.starts_with("br");
+    // Only the compiler passes on a malformed literal, such as "\d", and it has reported it.
+    let may_be_malformed = source.contains('\\') || !source.starts_with('"');
+    if !is_raw && may_be_malformed && source.parse::<TokenStream>().is_err() {
+        return Ok(PatternKind::Invalid);
+    }
     let refuse = |message: String| Err(Diagnostic::error(token.span(), message));
     let literal = Lit::new(token.clone());
     if !literal.suffix().is_empty() {

@@ -1,8 +1,11 @@
 //! Rust inside a definition. Actions and types are passed on as tokens, because parsing them would
 //! triple the time that every user spends building `syn`.
 
-use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::Lifetime;
+
+use super::cursor::starts_entry;
 
 fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
@@ -12,19 +15,24 @@ fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
 ///
 /// It ends at a comma that is outside a closure's parameters and outside generic arguments. `<`
 /// opens those after `::`, where no operand precedes it, and in a type; otherwise it compares.
+/// It also ends before what cannot go on an expression: `;`, a command, or the next rule.
 pub(super) fn expression_length(tokens: &[TokenTree]) -> usize {
     let (mut angles, mut in_parameters, mut in_type, mut after_operand) = (0, false, false, false);
     let mut at = 0;
     while let Some(token) = tokens.get(at) {
+        let may_end = after_operand && angles == 0 && !in_parameters;
         at += 1;
         let punct = match token {
             TokenTree::Punct(punct) => punct,
+            TokenTree::Ident(_) if may_end && starts_entry(&tokens[at - 1..]) => return at - 1,
             TokenTree::Ident(word) => {
+                const BEFORE_OPERAND: [&str; 13] = [
+                    "as", "move", "return", "if", "while", "match", "in", "mut", "dyn", "impl",
+                    "let", "ref", "const",
+                ];
                 let word = word.to_string();
                 in_type = word == "as" || (in_type && !after_operand);
-                after_operand =
-                    !["as", "move", "return", "if", "while", "match", "in", "mut", "dyn", "impl"]
-                        .contains(&&*word);
+                after_operand = !BEFORE_OPERAND.contains(&&*word);
                 continue;
             }
             other => {
@@ -38,7 +46,8 @@ pub(super) fn expression_length(tokens: &[TokenTree]) -> usize {
         let joined = |c| punct.spacing() == Spacing::Joint && is_punct(tokens.get(at), c);
         let mut ends_operand = false;
         match punct.as_char() {
-            ',' if angles == 0 && !in_parameters => return at - 1,
+            ',' | ';' if angles == 0 && !in_parameters => return at - 1,
+            '-' if joined('>') && may_end && !in_type => return at - 1,
             '-' if joined('>') => (in_type, at) = (true, at + 1),
             '\'' => at += 1,
             '<' if angles > 0 || in_type || in_parameters || !after_operand => angles += 1,
@@ -119,6 +128,40 @@ pub(crate) fn mentions_lifetime(stream: &TokenStream, lifetime: &Lifetime) -> bo
     flattened(stream).windows(2).any(|pair| pair[0] == "'" && lifetime.ident == pair[1])
 }
 
+/// The type with `lifetime` wherever it has another or a `&` has none, and the first such place.
+/// `'static` stays, and so does a type that may bind lifetimes of its own.
+pub(crate) fn with_lifetime(ty: &TokenStream, lifetime: &Lifetime) -> (TokenStream, Option<Span>) {
+    if idents(ty).any(|word| ["for", "fn", "Fn", "FnMut", "FnOnce"].contains(&&*word)) {
+        return (ty.clone(), None);
+    }
+    let tokens: Vec<TokenTree> = ty.clone().into_iter().collect();
+    let (mut mended, mut fault) = (TokenStream::new(), None);
+    for (at, token) in tokens.iter().enumerate() {
+        let mut token = token.clone();
+        match &mut token {
+            TokenTree::Group(group) => {
+                let (inside, inner_fault) = with_lifetime(&group.stream(), lifetime);
+                (*group, fault) = (Group::new(group.delimiter(), inside), fault.or(inner_fault));
+            }
+            TokenTree::Ident(name)
+                if is_punct(tokens[..at].last(), '\'')
+                    && name != "static"
+                    && *name != lifetime.ident =>
+            {
+                (fault, *name) = (fault.or(Some(name.span())), lifetime.ident.clone());
+            }
+            _ => {}
+        }
+        let next: TokenStream = tokens.get(at + 1).cloned().into_iter().collect();
+        let is_elided =
+            is_punct(Some(&token), '&') && flattened(&next).first().is_none_or(|word| word != "'");
+        fault = fault.or(is_elided.then(|| token.span()));
+        mended.extend([token]);
+        mended.extend(is_elided.then(|| lifetime.to_token_stream()));
+    }
+    (mended, fault)
+}
+
 /// Whether `action` is a closure that calls `method` on its parameter.
 pub(crate) fn calls_method(action: &TokenStream, method: &str) -> bool {
     let words = flattened(action);
@@ -188,6 +231,9 @@ mod tests {
             "move |_| <Map<A, B> as T<C, D>>::f()",
             "|lex| x as P<A, B>",
             "|lex| a < b",
+            "|lex| lex.state = 1",
+            "|lex| if let Some(x) = a && let ref y = b { x } else { y }",
+            "|lex| f as fn(A) -> fn() -> P<A, B>",
             "|lex| f()? < b",
             "|lex| a << 2",
             "|lex| a <= 2 || b | c > 1",
