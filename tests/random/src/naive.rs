@@ -43,7 +43,8 @@ impl<'a> Naive<'a> {
     }
 
     pub fn seek(&mut self, offset: usize) {
-        (self.at, self.kept, self.ended) = (offset.max(self.matcher.origin), None, false);
+        (self.at, self.kept) = (offset.max(self.matcher.origin), None);
+        self.ended &= self.at == self.matcher.input.len();
         self.queue.clear();
     }
 
