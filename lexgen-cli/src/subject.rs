@@ -42,6 +42,11 @@ impl Subject {
         Self { name, nfa, is_named, limit, lexer: None }
     }
 
+    /// The name for a message. A regex may be cut short, but a path's end is what tells it apart.
+    pub fn short_name(&self) -> String {
+        if self.is_named { self.name.clone() } else { crate::escape::shorten(&self.name, 60) }
+    }
+
     /// An automaton for questions about whole words.
     pub fn language(&self) -> &Automaton {
         self.lexer.as_ref().map_or(&self.nfa, |lexer| &lexer.language)
@@ -56,7 +61,7 @@ impl Subject {
 
     pub fn determinize(&self, nfa: &lexgen_core::Nfa) -> Result<Subsets> {
         let subsets = console::during("the subset construction", || subset(nfa, self.limit));
-        subsets.with_context(|| crate::escape::shorten(&self.name, 80))
+        subsets.with_context(|| self.short_name())
     }
 
     /// The subset construction's result, with states A, B, C…

@@ -12,7 +12,7 @@ use super::Printer;
 use crate::args::{ListFormat, Listing, Op, Shape, Sources};
 use crate::automaton::{Automaton, Origin, capitals};
 use crate::console::during;
-use crate::escape::{markdown, shorten};
+use crate::escape::markdown;
 use crate::letter::Letters;
 use crate::subject::{NamedDfa, Subject};
 
@@ -83,8 +83,8 @@ pub fn equiv(sources: &Sources, listing: &Listing, out: &mut Printer) -> Result<
             }
             _ => format!("{word:?}"),
         };
-        let [yes, no] = [!witness.in_left, witness.in_left]
-            .map(|n| shorten(&subjects[usize::from(n)].name, 60));
+        let [yes, no] =
+            [!witness.in_left, witness.in_left].map(|n| subjects[usize::from(n)].short_name());
         format!(": {word} is accepted by {yes} but not by {no}")
     });
     let detail =

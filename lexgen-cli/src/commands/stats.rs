@@ -8,7 +8,6 @@ use serde::Serialize;
 use super::Printer;
 use crate::args::{ListFormat, Listing, Sources};
 use crate::console::{during, fail_later};
-use crate::escape::shorten;
 use crate::rules::Rules;
 use crate::source::Source;
 use crate::subject::Subject;
@@ -34,6 +33,9 @@ pub struct Counts {
     adds: Option<i64>,
     #[serde(skip)]
     remark: &'static str,
+    /// The name in a table, if that differs.
+    #[serde(skip)]
+    shown: Option<String>,
 }
 
 /// The rows so far. Where a construction is too large, the others still show why.
@@ -46,6 +48,7 @@ impl Stats {
     pub fn add_plain(&mut self, subject: &Subject) {
         let mut row = Counts {
             name: subject.name.clone(),
+            shown: Some(subject.short_name()),
             nfa: Some(subject.nfa.nfa.len()),
             ..Counts::default()
         };
@@ -129,9 +132,9 @@ impl Stats {
             let name = match (&row.rule, row.line) {
                 (Some(rule), Some(line)) => format!("  {rule} (line {line})"),
                 _ if row.name.starts_with(['=', '+', '-', '@', '"']) => {
-                    format!("'{}'", shorten(&row.name, 60))
+                    format!("'{}'", row.shown.as_ref().unwrap_or(&row.name))
                 }
-                _ => shorten(&row.name, 60),
+                _ => row.shown.as_ref().unwrap_or(&row.name).clone(),
             };
             let number =
                 |count: Option<usize>| count.map_or("too many".to_owned(), |n| n.to_string());

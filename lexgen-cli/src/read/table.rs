@@ -78,7 +78,8 @@ fn put_names_first(rows: &mut [Row]) {
     let starts = |cell: &Cell| head(&cell.text).start && !head(&cell.text).name.is_empty();
     let column = rows.iter().skip(1).filter_map(|row| row.cells.iter().position(starts)).min();
     if let Some(column @ 1..) = column {
-        for row in rows.iter_mut().filter(|row| row.cells.len() > column) {
+        for row in rows.iter_mut().filter(|row| row.cells.len() > 1) {
+            row.cells.resize(row.cells.len().max(column + 1), Cell::default());
             row.cells[..=column].rotate_right(1);
             while row.cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
         }

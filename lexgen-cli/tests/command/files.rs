@@ -23,6 +23,7 @@ fn a_table_is_read_in_every_form() {
         "┌───┬───┐\n│ δ │ a │ b │ ε │\n├───┼───┤\n│ →p │ {p,q} │ │ │\n│ q │ │ r │ p │\n│ *r │ │ │ │\n",
         "\tstate\ta\tb\tε\n→\tp\tp,q\n\tq\t\tr\tp\n*\tr\n",
         "State\tInput\n\ta\tb\tε\n→p\tp,q\nq\t\t*r\tp\n*r\n",
+        "a;b;eps;\np,q;;;->p\n;r;p;q\n;;;*r\n",
         "a;state;b;eps;(remark)\np,q;->p;;;first\n;q;r;p\n;*r;;;last\n",
     ] {
         let ran = lexgen(&["nfa", "-"], table);
