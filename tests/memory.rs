@@ -46,7 +46,7 @@ fn peak(work: impl FnOnce()) -> isize {
 lexer! {
     type State = usize;
     #[derive(Clone)]
-    pub enum Token<'src> {
+    enum Token<'src> {
         _ = r"\s+",
         If = "if",
         Call = r"[a-j]+" if next(r"\s*\("),

@@ -1,6 +1,6 @@
 //! Turns a `lexer!` definition into Rust: parse, check, plan, emit.
 //!
-//! The macro is a few lines over this crate. A build script can call [`generate`] instead, which
+//! The macro is a few lines over this crate. A build script can call `generate` instead, which
 //! keeps the work out of each rebuild and leaves the generated code to be read.
 #![forbid(unsafe_code)]
 
