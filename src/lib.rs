@@ -24,8 +24,9 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | `alloc` | `push`, `emit`, `Feed` and `LineIndex` |
+//! | `alloc` | `push`, `emit`, `Tokens`, `Feed` and `LineIndex` |
 //! | `std` (default) | `alloc`, and `Stream` |
+//! | `rayon` | `std`, and `Lexer::par_fill` |
 #![no_std]
 #![deny(unsafe_code)]
 
@@ -34,6 +35,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "alloc")]
+mod bulk;
 mod context;
 mod error;
 mod input;
@@ -48,6 +51,8 @@ mod stream;
 pub mod support;
 mod triples;
 
+#[cfg(feature = "alloc")]
+pub use bulk::{InputTooLong, Tokens};
 pub use context::Context;
 pub use error::{Error, ErrorKind};
 pub use input::Input;

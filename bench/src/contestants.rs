@@ -76,7 +76,7 @@ pub fn load(options: &Options, profile: Profile, grammars: &[&str]) -> Result<Ve
 }
 
 impl Contestant {
-    fn load(&'static self, profile: Profile, grammars: &[&str]) -> Result<Loaded> {
+    pub fn load(&'static self, profile: Profile, grammars: &[&str]) -> Result<Loaded> {
         if let Some(program) = self.needs {
             output(Command::new(program).arg("--version"))?;
         }

@@ -1,6 +1,7 @@
 //! The benchmarks' one command. README.md describes the method.
 
 mod builds;
+mod bulk;
 mod chart;
 mod contestants;
 mod corpora;
@@ -58,6 +59,8 @@ enum Part {
     Throughput,
     /// Speed in a debug build
     Debug,
+    /// Tokens written into arrays, on one thread and on all
+    Bulk,
     /// Hostile inputs, at two sizes
     WorstCase,
     /// 1 GB through a stream: peak memory, and speed against a slice
@@ -102,6 +105,7 @@ fn run(options: &Options) -> Result<()> {
                 let results = throughput::measure(options, Profile::Debug)?;
                 results.iter().map(|result| result.table().to_string()).collect()
             }
+            Part::Bulk => bulk::measure(options)?,
             Part::WorstCase => worst_case::measure(options)?.to_string(),
             Part::Build => builds::measure(options)?,
             Part::Keywords => builds::keywords()?.to_string(),

@@ -9,7 +9,7 @@ use crate::table::{Table, cell};
 use crate::timing::best_times;
 
 /// What the case is, its grammar, and the text that is repeated.
-const CASES: &[(&str, &str, &str)] = &[
+pub const CASES: &[(&str, &str, &str)] = &[
     ("`k` beside `k+!`", "backtrack", "k"),
     ("`oo` beside `(oo+\\|p)+!`", "backtrack", "oo"),
     ("unclosed `/*`, over and over", "c", "/* "),
@@ -65,6 +65,6 @@ fn times(options: &Options, loaded: &Loaded, grammar: &str, piece: &str) -> Opti
     Some((times[0], times[1]))
 }
 
-fn repeat(piece: &str, bytes: usize) -> Texts {
+pub fn repeat(piece: &str, bytes: usize) -> Texts {
     Texts::from_iter([&*piece.repeat(bytes / piece.len())])
 }

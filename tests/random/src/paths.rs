@@ -29,6 +29,8 @@ pub const PATHS: &[(&str, Path)] = &[
     ("a feed cut once", feed_cut_once),
     ("a feed of chunks", feed_of_chunks),
     ("a stream", stream),
+    ("arrays", |case, rng| arrays(case, rng, false)),
+    ("threads", |case, rng| arrays(case, rng, true)),
 ];
 
 fn same(actual: &[Item], expected: &[Item]) -> Result<(), String> {
@@ -118,6 +120,33 @@ fn lossless(case: &Case<'_>, _: &mut Rng) -> Result<(), String> {
     expected
         .extend((covered < case.input.len()).then_some(Item::Skipped(covered..case.input.len())));
     same(&(case.subject.open)(case.input).lossless(), &expected)
+}
+
+pub(crate) fn arrays(case: &Case<'_>, rng: &mut Rng, with_threads: bool) -> Result<(), String> {
+    // Threads need several blocks.
+    let block = case.input.len() / if with_threads { rng.between(5, 9) } else { rng.between(1, 3) };
+    let mut lexer = (case.subject.open)(case.input);
+    let taken = rng.below(3).min(case.items.len());
+    (0..taken).for_each(|_| drop(lexer.next()));
+    if rng.one_in(2) {
+        lexer.peek();
+    }
+    let (mut expected, mut errors) = (Vec::new(), Vec::new());
+    for item in case.items[taken..].iter().cloned() {
+        match item {
+            Item::Token { variant, span, .. } => {
+                expected.push(Item::Token { variant, payload: Vec::new(), span });
+            }
+            error => errors.push(error),
+        }
+    }
+    expected.append(&mut errors);
+    same(&lexer.fill(block, with_threads), &expected)
+        .map_err(|error| format!("in blocks of {block}, after {taken} items: {error}"))?;
+    let mut plain = (case.subject.open)(case.input);
+    while plain.next().is_some() {}
+    let (state, expected) = (lexer.state(), plain.state());
+    if state == expected { Ok(()) } else { Err(format!("the state is {state}, not {expected}")) }
 }
 
 fn feed_cut_once(case: &Case<'_>, rng: &mut Rng) -> Result<(), String> {

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::ops::Range;
 
 use lexgen::{
-    Checkpoint, Error, ErrorKind, Feed, Lex, Lexer, Piece, Stream, StreamError, Streamable,
+    Checkpoint, Error, ErrorKind, Feed, Lex, Lexer, Piece, Stream, StreamError, Streamable, Tokens,
 };
 
 /// What actions fail with.
@@ -89,6 +89,8 @@ pub trait Whole {
     fn rewind(&mut self);
     fn state(&self) -> u8;
     fn lossless(self: Box<Self>) -> Vec<Item>;
+    /// The rest of the tokens, without payloads, and then the errors. Every block is guessed.
+    fn fill(&mut self, block: usize, with_threads: bool) -> Vec<Item>;
 }
 
 pub trait FromBytes {
@@ -146,6 +148,21 @@ impl<'a, T: Token<'a>> Whole for Open<'a, T> {
 
     fn state(&self) -> u8 {
         *self.0.state()
+    }
+
+    fn fill(&mut self, block: usize, with_threads: bool) -> Vec<Item> {
+        let mut tokens = Tokens::always_guessing(block);
+        if with_threads { self.0.par_fill(&mut tokens) } else { self.0.fill(&mut tokens) }.unwrap();
+        let mut items = Vec::new();
+        for (index, kind) in tokens.kinds().iter().enumerate() {
+            items.push(Item::Token {
+                variant: T::KINDS.binary_search(kind).unwrap(),
+                payload: Vec::new(),
+                span: tokens.starts()[index] as usize..tokens.ends()[index] as usize,
+            });
+        }
+        items.extend(tokens.errors().iter().map(Item::of_error));
+        items
     }
 
     fn lossless(self: Box<Self>) -> Vec<Item> {

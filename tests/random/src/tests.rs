@@ -1,6 +1,7 @@
 use crate::RandomLexer;
 use crate::grammar::rng::Rng;
 use crate::inputs::input;
+use crate::paths::{Case, arrays};
 use crate::subject::Item;
 
 /// For each lexer.
@@ -46,4 +47,22 @@ fn every_path_gives_the_tokens_of_a_naive_lexer() {
     assert!(reports.is_empty(), "{}", reports.join("\n\n"));
     println!("{tokens} tokens and {errors} errors");
     assert!(tokens > 50 * INPUTS && errors > 10 * INPUTS, "the inputs miss the rules");
+}
+
+/// The naive lexer is too slow for inputs on which lanes take several strides.
+#[test]
+fn arrays_hold_the_tokens_of_the_iterator_on_long_inputs() {
+    for lexer in RandomLexer::all() {
+        let (subject, grammar) = (&lexer.subject, &lexer.grammar);
+        let rng = &mut Rng::new(subject.seed, subject.number);
+        for round in 0..INPUTS / 30 {
+            let input = &input(grammar, rng, 12_000);
+            let mut plain = (subject.open)(input);
+            let items = std::iter::from_fn(|| plain.next()).collect();
+            let case = Case { subject, grammar, input, items, thorough: false };
+            if let Err(report) = arrays(&case, rng, round % 2 == 1) {
+                panic!("round {round}: {report}\n{}", subject.source);
+            }
+        }
+    }
 }

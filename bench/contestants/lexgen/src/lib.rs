@@ -1,5 +1,9 @@
 //! The grammars in this project's `lexer!`, and the examples that have modes.
 
+#[cfg(feature = "bulk")]
+#[macro_use]
+mod bulk;
+
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
 #[cfg(any(feature = "rust_modes", feature = "python_modes"))]
@@ -17,6 +21,9 @@ mod rust_example;
 mod rust_modes {
     use crate::rust_example::Token;
 
+    #[cfg(feature = "bulk")]
+    export_bulk!("rust_modes", Token);
+
     consumers::export_rust! {
         "lexgen_rust_modes",
         |text| Token::lexer(text.as_str()).map(|item| item.map_err(|error| error.span()))
@@ -26,6 +33,9 @@ mod rust_modes {
 #[cfg(feature = "python_modes")]
 mod python_modes {
     use crate::python_example::Token;
+
+    #[cfg(feature = "bulk")]
+    export_bulk!("python_modes", Token);
 
     consumers::export_python! {
         "lexgen_python_modes",
@@ -45,6 +55,9 @@ mod look_ahead {
             B = "b",
         }
     }
+
+    #[cfg(feature = "bulk")]
+    export_bulk!("look_ahead", Token);
 
     consumers::export! {
         "lexgen_look_ahead",

@@ -1,0 +1,158 @@
+//! The output, and the two ways to add to it: from the lexer, and from a trail.
+
+use alloc::vec::Vec;
+
+use super::kernel::{BATCH, Batch, Kernel};
+use super::lanes::Guess;
+use super::pace::Tally;
+use super::trail::{SLACK, Trail};
+use crate::{Error, Lex, Lexer};
+
+pub(super) struct Arrays<K, E> {
+    /// The number of tokens. The three vectors have one length, which is at least this: writing
+    /// to room that is already there takes one check, where three `push`es take three.
+    pub(super) count: usize,
+    pub(super) kinds: Vec<K>,
+    pub(super) starts: Vec<u32>,
+    pub(super) ends: Vec<u32>,
+    pub(super) errors: Vec<Error<E>>,
+}
+
+impl<K, E> Arrays<K, E> {
+    pub(super) const fn new() -> Self {
+        Self {
+            count: 0,
+            kinds: Vec::new(),
+            starts: Vec::new(),
+            ends: Vec::new(),
+            errors: Vec::new(),
+        }
+    }
+}
+
+impl<K: Copy, E> Arrays<K, E> {
+    #[cold]
+    fn grow(&mut self, room: usize, filler: K) {
+        // The vectors double their capacity, but only a little of it is touched ahead of its use.
+        let length = self.count + room + self.count.clamp(32, 4096);
+        self.kinds.resize(length, filler);
+        self.starts.resize(length, 0);
+        self.ends.resize(length, 0);
+    }
+
+    /// Takes items from the lexer until it has reached the offset `until`, and one at least.
+    /// Returns whether there may be more. This is the only copy of the direct code.
+    #[inline(never)]
+    pub(super) fn take<'src, T>(&mut self, lexer: &mut Lexer<'src, T>, until: usize) -> bool
+    where
+        T: Lex<'src, Kind = K, Error = E>,
+    {
+        let mut count = self.count;
+        let mut kinds = &mut self.kinds[..];
+        let (mut starts, mut ends) =
+            (&mut self.starts[..kinds.len()], &mut self.ends[..kinds.len()]);
+        let more = loop {
+            match lexer.next() {
+                Some(Ok((token, span))) => {
+                    let kind = token.kind();
+                    while count >= kinds.len() {
+                        self.count = count;
+                        self.grow(1, kind);
+                        kinds = &mut self.kinds[..];
+                        (starts, ends) =
+                            (&mut self.starts[..kinds.len()], &mut self.ends[..kinds.len()]);
+                    }
+                    (kinds[count], starts[count], ends[count]) =
+                        (kind, span.start as u32, span.end as u32);
+                    count += 1;
+                }
+                Some(Err(error)) => self.errors.push(error),
+                None => break false,
+            }
+            if lexer.at >= until {
+                break true;
+            }
+        };
+        self.count = count;
+        more
+    }
+
+    /// Goes on to the end of the block that `guess` is about, or a little further.
+    pub(super) fn follow<'src, T>(
+        &mut self,
+        lexer: &mut Lexer<'src, T>,
+        guess: &Guess,
+        kernel: Kernel,
+    ) -> Tally
+    where
+        T: Lex<'src, Kind = K, Error = E>,
+    {
+        let (at, count, mut tally) = (lexer.at, self.count, Tally::default());
+        for trail in &guess.trails {
+            self.follow_trail(lexer, (trail, guess.mode), kernel, &mut tally);
+        }
+        if lexer.at < guess.end {
+            self.take(lexer, guess.end);
+        }
+        Tally { bytes: lexer.at - at, tokens: self.count - count, ..tally }
+    }
+
+    /// Copies the plain tokens of a trail that was made in `mode` wherever the lexer stands on it,
+    /// and runs the lexer everywhere else.
+    fn follow_trail<'src, T>(
+        &mut self,
+        lexer: &mut Lexer<'src, T>,
+        (trail, mode): (&Trail, u32),
+        kernel: Kernel,
+        tally: &mut Tally,
+    ) where
+        T: Lex<'src, Kind = K, Error = E>,
+    {
+        let Some(&filler) = T::KINDS.first() else { return };
+        let (mut next, mut codes) = (0, [0; BATCH + SLACK]);
+        while let Some((index, mut until)) = trail.join(next, lexer.at) {
+            next = index;
+            let context = &lexer.context;
+            let (input, modes) = (context.input, &context.modes);
+            if until == lexer.at
+                && modes.current == mode
+                && modes.kept.is_none()
+                && context.queue.is_empty()
+            {
+                let mut passed = BATCH;
+                while passed == BATCH {
+                    if self.kinds.len() < self.count + BATCH + SLACK {
+                        self.grow(BATCH + SLACK, filler);
+                    }
+                    let (starts, ends) =
+                        (room(&mut self.starts, self.count), room(&mut self.ends, self.count));
+                    let tokens;
+                    (passed, tokens) =
+                        kernel.sift(trail, next, Batch { codes: &mut codes, starts, ends });
+                    // Unlike a look-up in `KINDS`, this compiles to a vector copy.
+                    for (kind, &code) in self.kinds[self.count..].iter_mut().zip(&codes[..tokens]) {
+                        *kind = T::plain(code.into(), input, 0, 0).kind();
+                    }
+                    self.count += tokens;
+                    tally.copied += tokens;
+                    next += passed;
+                }
+                // Unlike `seek`, this keeps the memo, without which time would not be linear.
+                until = trail.base + usize::from(trail.offsets[next]);
+                lexer.at = until;
+                if next + 1 == trail.count {
+                    return;
+                }
+            }
+            tally.stops += 1;
+            if !self.take(lexer, until) {
+                return;
+            }
+        }
+    }
+}
+
+#[inline]
+fn room(offsets: &mut [u32], count: usize) -> &mut [u32; BATCH + SLACK] {
+    offsets[count..].first_chunk_mut().expect("the arrays have grown")
+}

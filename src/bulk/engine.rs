@@ -1,0 +1,114 @@
+//! Goes through an input stretch by stretch, each by lanes or by the plain lexer.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::arrays::Arrays;
+use super::kernel::{Cells, Kernel};
+use super::lanes::Guess;
+use super::pace::{Pace, Tally};
+use super::table::Table;
+use crate::input::Sealed;
+use crate::support::Tables;
+use crate::{Lex, Lexer};
+
+/// The bytes that one guess covers. Its trails stay in the second cache.
+pub(super) const BLOCK: usize = 60_000;
+
+/// On less than this, starting and joining the lanes costs more than they save.
+const SHORTEST_BLOCK: usize = 2048;
+
+/// The bytes that the plain lexer reads before the choice is made again.
+const STRETCH: usize = 8192;
+
+/// Composing a cell takes about as long as lanes save on so many bytes.
+const BYTES_PER_CELL: usize = 16;
+
+/// A mode's table.
+enum Slot {
+    /// Not composed, after so many bytes on which it would have been of use.
+    Wanted(usize),
+    Ready(Box<Table>),
+    TooLarge,
+}
+
+/// What lanes keep from one input to the next. A short input touches none of it.
+pub(super) struct Engine {
+    /// By mode.
+    slots: Vec<Slot>,
+    guess: Option<Box<Guess>>,
+    pub(super) pace: Pace,
+    /// For tests: guess every block, of this length, whether that pays or not.
+    pub(super) forced: Option<usize>,
+}
+
+impl Engine {
+    pub(super) const fn new(forced: Option<usize>) -> Self {
+        Self { slots: Vec::new(), guess: None, pace: Pace::NEW, forced }
+    }
+
+    /// Whether `left` bytes are enough for [`Engine::step`].
+    #[inline]
+    pub(super) fn wants(&self, left: usize) -> bool {
+        left >= self.forced.map_or(SHORTEST_BLOCK, |_| 1)
+    }
+
+    /// Lexes the next stretch.
+    pub(super) fn step<'src, T: Lex<'src>>(
+        &mut self,
+        lexer: &mut Lexer<'src, T>,
+        arrays: &mut Arrays<T::Kind, T::Error>,
+    ) {
+        let (bytes, at, mode) = (lexer.input().raw(), lexer.at, lexer.context.modes.current);
+        let (kernel, left) = (Kernel::best(), bytes.len() - at);
+        let is_wanted = self.forced.is_some() || self.pace.is_dense && self.pace.pause == 0;
+        if is_wanted {
+            self.prepare(T::tables(), mode, left);
+        }
+        let (true, Some(Slot::Ready(table))) = (is_wanted, self.slots.get(mode as usize)) else {
+            let count = arrays.count;
+            arrays.take(lexer, at + left.min(STRETCH));
+            let (bytes, tokens) = (lexer.at - at, arrays.count - count);
+            return self
+                .pace
+                .observe(&Tally { bytes, tokens, ..Tally::default() }, kernel.break_even());
+        };
+        let guess = self.guess.get_or_insert_default();
+        (guess.mode, guess.end) = (mode, at + left.min(self.forced.unwrap_or(BLOCK)));
+        guess.walk(table, kernel, bytes, at..guess.end);
+        let tally = arrays.follow(lexer, guess, kernel);
+        self.pace.observe(&tally, kernel.break_even());
+        if self.pace.is_dense {
+            self.pace.judge(tally.saved() * kernel.break_even() > tally.bytes, tally.bytes);
+        }
+    }
+
+    /// The table of a mode, if the bytes so far and the `left` ones repay composing it.
+    #[inline]
+    pub(super) fn prepare(
+        &mut self,
+        tables: &'static Tables,
+        mode: u32,
+        left: usize,
+    ) -> Option<&Table> {
+        // Without optimisation, lanes are slower than the direct code.
+        if cfg!(debug_assertions) && self.forced.is_none() {
+            return None;
+        }
+        if self.slots.len() <= mode as usize {
+            self.slots.resize_with(mode as usize + 1, || Slot::Wanted(0));
+        }
+        let slot = &mut self.slots[mode as usize];
+        if let Slot::Wanted(past) = *slot {
+            let cells = tables.state_count().saturating_mul(tables.symbol_count).min(Cells::LIMIT);
+            *slot = if self.forced.is_some() || past.saturating_add(left) >= cells * BYTES_PER_CELL
+            {
+                Table::new(tables, mode)
+                    .map_or(Slot::TooLarge, |table| Slot::Ready(Box::new(table)))
+            } else {
+                Slot::Wanted(past + left.min(STRETCH))
+            };
+        }
+        if let Slot::Ready(table) = slot { Some(table) } else { None }
+    }
+}

@@ -1,0 +1,74 @@
+//! Walks the composed table over several parts of a block at once.
+//!
+//! Each step of one walk waits for the load of the step before. Walks that take turns fill that
+//! time with each other's work.
+
+use core::ops::Range;
+
+use super::kernel::{Kernel, STRIDE};
+use super::table::Table;
+use super::trail::{NO_MARK, SLACK, Trail};
+
+/// Enough to hide a load from the first cache, and few enough to have a register each.
+const LANES: usize = 8;
+
+/// How far a lane moves back to start at a line, where a token most likely starts too.
+const LOOK_BACK: usize = 96;
+
+/// Trails through one block.
+#[derive(Default)]
+pub(super) struct Guess {
+    pub(super) mode: u32,
+    /// The end of the block.
+    pub(super) end: usize,
+    pub(super) trails: [Trail; LANES],
+}
+
+/// The start of the line that `at` is in, if that is within `reach`.
+#[inline]
+pub(super) fn line_start(bytes: &[u8], at: usize, reach: usize) -> Option<usize> {
+    Some(at - bytes[at - reach..at].iter().rev().position(|&byte| byte == b'\n')?)
+}
+
+#[repr(align(64))]
+struct Buffers {
+    texts: [[u8; STRIDE]; LANES],
+    marks: [[u16; STRIDE]; LANES],
+}
+
+impl Guess {
+    /// Leaves a trail for each lane of `block`, which has less than 64 KiB. Lanes overlap a little.
+    #[inline]
+    pub(super) fn walk(
+        &mut self,
+        table: &Table,
+        kernel: Kernel,
+        bytes: &[u8],
+        block: Range<usize>,
+    ) {
+        let share = block.len().div_ceil(LANES);
+        let reach = LOOK_BACK.min(share / 8);
+        let length = (share + reach).min(block.len());
+        for (lane, trail) in self.trails.iter_mut().enumerate() {
+            let start = (block.start + lane * share).min(block.end);
+            let line = line_start(bytes, start, reach.min(start - block.start));
+            trail.restart(line.unwrap_or(start).min(block.end - length));
+        }
+
+        let mut buffers = Buffers { texts: [[0; STRIDE]; LANES], marks: [[0; STRIDE]; LANES] };
+        let mut walks = table.cells.start();
+        for done in (0..length).step_by(STRIDE) {
+            let steps = STRIDE.min(length - done);
+            let padded = steps.next_multiple_of(SLACK);
+            for (text, trail) in buffers.texts.iter_mut().zip(&self.trails) {
+                let rest = &bytes[trail.base + done..];
+                table.alphabet.read(kernel, rest, &mut text[..padded.min(rest.len())]);
+            }
+            walks.advance(&buffers.texts, &mut buffers.marks, steps);
+            for (marks, trail) in buffers.marks.iter_mut().zip(&mut self.trails) {
+                marks[steps..padded].fill(NO_MARK);
+                kernel.gather(&marks[..padded], done as u16, trail);
+            }
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! Lexing into arrays.
+//!
+//! # Guess and check
+//! The ordinary [`Lexer`] is always in charge. Ahead of it, [`lanes`] (or other threads) guess
+//! where tokens start and leave a [`trail`] of the matches from there. Wherever the lexer stands on
+//! a trail, in the same mode and with nothing pending, the plain tokens that follow are copied, and
+//! it moves on past them. All else is the lexer's own work: actions, errors, backtracks, and the
+//! places where the guess was wrong. So a guess decides only how fast the tokens come.
+//!
+//! A block is guessed at most once, in time linear in its length, and the lexer keeps its memo. So
+//! the whole is linear too.
+//!
+//! # Why all is generic or inline
+//! No machine code is then made for this module, except in a crate that uses it.
+
+mod alphabet;
+mod arrays;
+mod engine;
+mod kernel;
+mod lanes;
+mod pace;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod table;
+#[cfg(test)]
+mod tests;
+mod trail;
+
+use core::convert::Infallible;
+use core::fmt;
+
+use crate::input::Sealed;
+use crate::{Error, Lex, Lexer};
+use arrays::Arrays;
+use engine::Engine;
+
+/// The kinds and offsets of all tokens of an input, as three arrays of one length, and its errors.
+/// [`Lexer::fill`] writes them, and is the fastest way to lex.
+///
+/// `K` is the token's [`Kind`](crate::Kind), and `E` the definition's `type Error`. Use one value
+/// for many inputs: it keeps its memory, and a table that it works out once there has been enough
+/// input to repay that.
+///
+/// ```
+/// lexgen::lexer! {
+///     enum Token { _ = " ", Number = r"[0-9]+", Plus = "+" }
+/// }
+/// type Kind = lexgen::Kind<Token>;
+///
+/// let mut tokens = lexgen::Tokens::new();
+/// Token::lexer("12 + 3?").fill(&mut tokens)?;
+/// assert_eq!(tokens.kinds(), [Kind::Number, Kind::Plus, Kind::Number]);
+/// assert_eq!(tokens.starts(), [0, 3, 5]);
+/// assert_eq!(tokens.ends(), [2, 4, 6]);
+/// assert_eq!(tokens.errors()[0].span(), 6..7);
+/// # Ok::<(), lexgen::InputTooLong>(())
+/// ```
+pub struct Tokens<K, E = Infallible> {
+    arrays: Arrays<K, E>,
+    /// Its tables are those of one definition, because no two have the same `K`.
+    engine: Engine,
+}
+
+impl<K, E> Tokens<K, E> {
+    /// No tokens. Nothing is allocated yet.
+    pub const fn new() -> Self {
+        Self { arrays: Arrays::new(), engine: Engine::new(None) }
+    }
+
+    /// For tests: guesses in every block of this length, even where that does not pay.
+    #[doc(hidden)]
+    pub fn always_guessing(block: usize) -> Self {
+        Self { arrays: Arrays::new(), engine: Engine::new(Some(block.clamp(1, engine::BLOCK))) }
+    }
+
+    /// The kind of each token.
+    pub fn kinds(&self) -> &[K] {
+        &self.arrays.kinds[..self.arrays.count]
+    }
+
+    /// The offset at which each token starts.
+    pub fn starts(&self) -> &[u32] {
+        &self.arrays.starts[..self.arrays.count]
+    }
+
+    /// The offset at which each token ends.
+    pub fn ends(&self) -> &[u32] {
+        &self.arrays.ends[..self.arrays.count]
+    }
+
+    /// The errors, in the iterator's order. They have no place in the other arrays.
+    pub fn errors(&self) -> &[Error<E>] {
+        &self.arrays.errors
+    }
+}
+
+impl<K, E> Default for Tokens<K, E> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<K: fmt::Debug, E: fmt::Debug> fmt::Debug for Tokens<K, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens")
+            .field("kinds", &self.kinds())
+            .field("starts", &self.starts())
+            .field("ends", &self.ends())
+            .field("errors", &self.errors())
+            .finish()
+    }
+}
+
+impl<'src, T: Lex<'src>> Lexer<'src, T> {
+    /// Lexes the rest of the input into `tokens`, in place of what they held.
+    ///
+    /// The tokens and errors are the iterator's. Actions and `FromStr` run as they would there, once
+    /// each and in order, but the payloads are dropped.
+    ///
+    /// # Errors
+    /// If the input has 4 GiB or more, `tokens` is left empty and the lexer stays where it is.
+    #[inline]
+    pub fn fill(&mut self, tokens: &mut Tokens<T::Kind, T::Error>) -> Result<(), InputTooLong> {
+        self.fill_by(tokens, Engine::step)
+    }
+
+    /// Like [`Lexer::fill`], with the help of the current `rayon` pool if the input is large.
+    ///
+    /// Actions still run only on the caller's thread, so nothing has to be `Send`.
+    ///
+    /// # Errors
+    /// If the input has 4 GiB or more, `tokens` is left empty and the lexer stays where it is.
+    #[cfg(feature = "rayon")]
+    pub fn par_fill(&mut self, tokens: &mut Tokens<T::Kind, T::Error>) -> Result<(), InputTooLong> {
+        self.fill_by(tokens, |engine, lexer, arrays| {
+            engine.step(lexer, arrays);
+            parallel::run(engine, lexer, arrays);
+        })
+    }
+
+    #[inline]
+    fn fill_by(
+        &mut self,
+        Tokens { arrays, engine }: &mut Tokens<T::Kind, T::Error>,
+        step: impl Fn(&mut Engine, &mut Self, &mut Arrays<T::Kind, T::Error>),
+    ) -> Result<(), InputTooLong> {
+        arrays.count = 0;
+        arrays.errors.clear();
+        let length = self.input().raw().len();
+        u32::try_from(length).map_err(|_| InputTooLong { length })?;
+        // A trail knows nothing of an item that was peeked at, so that has to be taken first.
+        if engine.wants(length - self.at) && arrays.take(self, 0) {
+            while engine.wants(length - self.at) {
+                step(engine, self, arrays);
+            }
+        }
+        arrays.take(self, usize::MAX);
+        Ok(())
+    }
+}
+
+/// An input that is too long for the 32-bit offsets of [`Tokens`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct InputTooLong {
+    /// The input's length in bytes.
+    pub length: usize,
+}
+
+impl fmt::Display for InputTooLong {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "an input of {} bytes is too long for 32-bit offsets; use the iterator or a stream",
+            self.length
+        )
+    }
+}
+
+impl core::error::Error for InputTooLong {}

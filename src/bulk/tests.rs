@@ -1,0 +1,133 @@
+//! What the results cannot show: that the kernels agree, and that guesses are of use.
+
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
+use super::arrays::Arrays;
+use super::kernel::{BATCH, Batch, Kernel};
+use super::lanes::Guess;
+use super::pace::{Pace, Tally};
+use super::table::Table;
+use super::trail::{LOST, NO_MARK, RULE, SKIP, SLACK, Trail};
+use crate::{Lex, Lexer};
+
+fn random(seed: u64) -> impl FnMut(usize) -> usize {
+    let mut state = seed;
+    move |bound| {
+        state = state.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(0x9E37_79B9);
+        (state >> 33) as usize % bound
+    }
+}
+
+#[test]
+fn every_kernel_translates_by_the_table() {
+    let mut below = random(1);
+    for round in 0..200 {
+        let letters = core::array::from_fn(|_| below(256) as u8);
+        let length = if round % 5 == 0 { below(200) } else { SLACK * below(6) };
+        let mut bytes: Vec<u8> = (0..length).map(|_| below(128 << (round % 2)) as u8).collect();
+        if round % 4 == 0 && length > 0 {
+            bytes[below(length)] |= 0x80;
+        }
+        let expected: Vec<u8> = bytes.iter().map(|&byte| letters[usize::from(byte)]).collect();
+        for kernel in Kernel::available() {
+            let mut text = std::vec![0; length];
+            assert_eq!(kernel.translate(&letters, &bytes, &mut text), bytes.is_ascii());
+            assert_eq!(text, expected, "{kernel:?}");
+        }
+    }
+}
+
+#[test]
+fn every_kernel_gathers_and_sifts_like_the_portable_one() {
+    let mut below = random(2);
+    for round in 0..200 {
+        let (sparseness, calm) = ([1, 2, 10][round % 3], [4, 50, 5000, 5000][round % 4]);
+        let marks = (0..SLACK * (1 + below(20))).map(|_| {
+            let mark = match (below(sparseness), below(calm), below(3)) {
+                (1.., _, _) => NO_MARK,
+                (_, 0, choice) => [RULE, LOST, LOST][choice],
+                (_, _, 0) => SKIP,
+                _ => below(SKIP.into()) as u16,
+            };
+            mark | (below(16) as u16) << NO_MARK.count_ones()
+        });
+        let marks: Vec<u16> = marks.collect();
+        let (first, base) = (below(60_000) as u16, below(1 << 31));
+        let run = |kernel: Kernel| {
+            let mut trail = Trail { base, ..Trail::default() };
+            kernel.gather(&marks, first, &mut trail);
+            let mut found = Vec::new();
+            for index in (0..trail.count).step_by(29).chain(trail.count.checked_sub(1)) {
+                let (mut codes, [mut starts, mut ends]) =
+                    ([0; BATCH + SLACK], [[0; BATCH + SLACK]; 2]);
+                let batch = Batch { codes: &mut codes, starts: &mut starts, ends: &mut ends };
+                let (passed, count) = kernel.sift(&trail, index, batch);
+                found.push((
+                    passed,
+                    Vec::from_iter((0..count).map(|n| (codes[n], starts[n], ends[n]))),
+                ));
+            }
+            (trail.offsets[..trail.count].to_vec(), trail.marks[..trail.count].to_vec(), found)
+        };
+        let expected = run(Kernel::Portable);
+        assert_eq!(
+            expected.0.len(),
+            marks.iter().filter(|&mark| mark & NO_MARK != NO_MARK).count()
+        );
+        Kernel::available().for_each(|kernel| assert_eq!(run(kernel), expected, "{kernel:?}"));
+    }
+}
+
+/// The share of the tokens, in percent, that come from lanes.
+fn copied<'a, T: Lex<'a, Input = str, State = ()>>(input: &'a str) -> usize {
+    let (table, mut guess) = (Table::new(T::tables(), 0).unwrap(), Guess::default());
+    guess.end = input.len();
+    guess.walk(&table, Kernel::best(), input.as_bytes(), 0..input.len());
+    let tally = Arrays::new().follow(&mut Lexer::<T>::new(input, ()), &guess, Kernel::best());
+    assert_eq!(tally.tokens, Lexer::<T>::new(input, ()).flatten().count());
+    100 * tally.copied / tally.tokens
+}
+
+#[test]
+fn a_lane_that_starts_inside_a_string_finds_its_way_out() {
+    crate::lexer! {
+        enum Token { _ = r"//.*", Text = r#""[^"\n]*""#, Comma = ",", Number = r"[0-9]+" }
+    }
+    let input: String = (0..1000).map(|n| format!("\"{n},{n} items\",")).collect();
+    assert!(copied::<Token>(&input) >= 97);
+}
+
+#[test]
+fn lanes_know_all_scripts_assertions_and_one_character_of_look_ahead() {
+    crate::lexer! {
+        enum Token {
+            _ = r"\s+",
+            Heading = r"^#",
+            Hash = "#",
+            Call = r"\p{L}+" if next("("),
+            Word = r"\p{L}+",
+            Other = r"[\p{S}()]",
+        }
+    }
+    assert!(copied::<Token>(&"# größe(語) # слово 🦀 𐐀x\n".repeat(300)) >= 97);
+}
+
+#[test]
+fn failed_guesses_bring_ever_longer_pauses_until_one_pays() {
+    let (mut pace, mut guesses) = (Pace::NEW, 0);
+    let block = Tally { bytes: 60_000, tokens: 20_000, ..Tally::default() };
+    for _ in 0..1000 {
+        let guessed = pace.pause == 0;
+        pace.observe(&block, 10);
+        if guessed {
+            pace.judge(false, block.bytes);
+            guesses += 1;
+        }
+    }
+    assert!(pace.is_dense && (10..25).contains(&guesses), "{guesses}");
+    pace.judge(true, block.bytes);
+    pace.observe(&Tally { tokens: 100, ..block }, 10);
+    assert!(!pace.is_dense && pace.pause == 0);
+}
