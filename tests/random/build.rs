@@ -14,6 +14,9 @@ use grammar::{Grammar, SHAPES};
 fn main() {
     println!("cargo:rerun-if-env-changed=LEXGEN_SEED");
     println!("cargo:rerun-if-changed=build.rs");
+    if env::var("OPT_LEVEL").is_ok_and(|level| level != "0") {
+        println!("cargo:rustc-env=OPTIMISED=");
+    }
     let seed: u64 =
         env::var("LEXGEN_SEED").map_or(0, |s| s.parse().expect("LEXGEN_SEED: a number"));
     let (mut code, mut subjects) = (String::new(), String::new());

@@ -5,7 +5,7 @@ use crate::paths::{Case, arrays};
 use crate::subject::Item;
 
 /// For each lexer.
-const INPUTS: usize = if cfg!(debug_assertions) { 60 } else { 600 };
+const INPUTS: usize = if option_env!("OPTIMISED").is_some() { 600 } else { 60 };
 
 /// Drops parts of a failing input for as long as it still fails, and gives the last report.
 fn shrink(lexer: &RandomLexer, mut input: Vec<u8>, mut report: String) -> String {
