@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use anyhow::{Context, Result, ensure};
-use consumers::{Recorded, Texts};
+use consumers::Texts;
 
 use crate::contestants::{self, Contestant, Loaded, Profile, Side, agreed_tokens};
 use crate::table::{Table, cell};
@@ -45,7 +45,7 @@ pub fn measure(options: &Options, profile: Profile) -> Result<Vec<Results>> {
         let mut texts = corpus.load()?;
         eprintln!("timing {}", corpus.name);
         if profile == Profile::Debug {
-            texts = shorten(&field, corpus.grammar, &texts);
+            texts = sample(&field, corpus.grammar, &mut texts);
         }
         agreed_tokens(&field, corpus.grammar, &mut texts)
             .with_context(|| format!("the tokens of the corpus {} are wrong", corpus.name))?;
@@ -75,26 +75,22 @@ pub fn measure(options: &Options, profile: Profile) -> Result<Vec<Results>> {
     Ok(all)
 }
 
-/// About the first [`DEBUG_BYTES`] of `texts`, cut before a token: where possible one that
-/// follows a blank line and is not indented, so that no block or bracket is left open.
-fn shorten(field: &[Loaded], grammar: &str, texts: &Texts) -> Texts {
-    let mut bytes = 0;
-    let kept = texts.iter().take_while(|text| {
-        bytes += text.len();
-        bytes - text.len() < DEBUG_BYTES
-    });
-    kept.map(|text| {
-        if text.len() <= DEBUG_BYTES {
-            return text;
-        }
-        let mut start = Texts::from_iter([&text[..text.floor_char_boundary(2 * DEBUG_BYTES)]]);
-        let tokens = field.iter().find_map(|loaded| loaded.tokens(grammar, &mut start));
-        let cuts = tokens.iter().flatten().map(|Recorded { span, .. }| span.start);
-        let mut cuts = cuts.filter(|&cut| cut >= DEBUG_BYTES);
-        let at_margin = cuts.clone().find(|&cut| text[..cut].ends_with("\n\n"));
-        &text[..at_margin.or(cuts.next()).unwrap_or(text.len())]
-    })
-    .collect()
+/// About [`DEBUG_BYTES`] of `texts`: some of them if there are many, or else a part from the middle
+/// of the only one, as its start is often all comments.
+fn sample(field: &[Loaded], grammar: &str, texts: &mut Texts) -> Texts {
+    if texts.iter().count() > 1 {
+        return texts.iter().step_by(texts.bytes().div_ceil(DEBUG_BYTES)).collect();
+    }
+    let tokens = field.iter().find_map(|loaded| loaded.tokens(grammar, texts)).unwrap_or_default();
+    let text = texts.iter().next().unwrap_or_default();
+    // Before a token, and if possible at the margin after a blank line, where no block is open.
+    let cut = |from: usize| {
+        let mut cuts = tokens.iter().map(|token| token.span.start).filter(|&cut| cut >= from);
+        let mut near = cuts.clone().take_while(|&cut| cut < from + DEBUG_BYTES);
+        near.find(|&cut| text[..cut].ends_with("\n\n")).or(cuts.next()).unwrap_or(text.len())
+    };
+    let start = cut(text.len() / 2);
+    Texts::from_iter([&text[start..cut(start + DEBUG_BYTES)]])
 }
 
 impl Row {
