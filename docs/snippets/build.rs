@@ -12,6 +12,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=..");
     println!("cargo::rerun-if-changed=../../README.md");
     let out = PathBuf::from(env::var("OUT_DIR")?);
+    if !page::root().join("docs/snippets").exists() {
+        // `cargo package --workspace` builds a copy of this crate, away from the pages.
+        let refusal = r#"compile_error!("these tests need a checkout");"#;
+        return Ok(fs::write(out.join("pages.rs"), refusal)?);
+    }
     let mut modules = String::new();
     for page in page::pages() {
         // A quotation is compiled where it comes from, and a block with no language is not Rust.

@@ -31,14 +31,18 @@ pub enum Source {
 }
 
 pub fn name_of(path: &Path) -> String {
-    if path == "-" { "standard input".to_owned() } else { visible(&path.to_string_lossy()) }
+    if path.as_os_str() == "-" {
+        "standard input".to_owned()
+    } else {
+        visible(&path.to_string_lossy())
+    }
 }
 
 /// The bytes of a file, or of standard input for `-`.
 pub fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut read = |input: &mut dyn Read| input.take(most + 1).read_to_end(&mut bytes);
-    let result = if path == "-" {
+    let result = if path.as_os_str() == "-" {
         read(&mut io::stdin())
     } else {
         File::open(path).and_then(|mut file| read(&mut file))
@@ -70,8 +74,10 @@ impl Sources {
             let wanted = if count == 1 { "one source" } else { "two sources" };
             bail!("this command takes {wanted}, not {given}");
         }
-        let stdins =
-            self.given.iter().filter(|given| matches!(given, Given::File(path) if path == "-"));
+        let stdins = self
+            .given
+            .iter()
+            .filter(|given| matches!(given, Given::File(path) if path.as_os_str() == "-"));
         ensure!(stdins.count() < 2, "standard input can be only one of the sources");
         let load = |given: &Given| match given {
             Given::Regex(regex) => self.regex(regex),

@@ -102,7 +102,7 @@ pub fn tokens(
     out: &mut Printer,
 ) -> Result<bool> {
     ensure!(
-        path != "-" || lexers.source != Path::new("-"),
+        path.as_os_str() != "-" || lexers.source != Path::new("-"),
         "standard input can be the lexer or the text, not both"
     );
     let (format, file) = (out.list_format(listing)?, open(lexers)?);
