@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use lexgen_codegen::generate;
-use lexgen_codegen::internals::expand;
+use lexgen_codegen::internals::{analyze, expand};
 
 /// What the macro would give.
 fn expansion(definition: &str) -> String {
@@ -113,6 +113,22 @@ fn lets_nested_thousands_deep_in_either_order() {
             refusal(&format!(r#"let p0 = "k"; {} enum T {{ Deep = p5000 }}"#, lets.concat()));
         assert!(message.contains("nests more than"), "{message}");
         lets.reverse();
+    }
+}
+
+#[test]
+fn parsing_gets_past_any_stray_token_in_any_place() {
+    let words = r#"let d = "d" ; type State = u8 ; pub enum T < 'a > { #[doc] A(u8) = d + if ! next(d)
+        -> push(M) => | _ | 1 , use M , mode M { _ = "m" , } }"#;
+    let words: Vec<&str> = words.split_whitespace().collect();
+    for place in 0..=words.len() {
+        for stray in
+            ["#", "#[a]", ",", ";", "=", "=>", "->", "*", "{}", "x", "mode", "let", "const", "pub"]
+        {
+            let definition = [&words[..place], &[stray], &words[place..]].concat().join(" ");
+            let (_, diagnostics) = analyze(definition.parse().unwrap());
+            assert!(diagnostics.len() <= 4, "{definition}: {diagnostics:?}");
+        }
     }
 }
 

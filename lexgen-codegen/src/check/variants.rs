@@ -50,21 +50,13 @@ pub(super) fn collect(
     (variants, variant_of)
 }
 
+/// The error for a pattern in an attribute, where other generators have it.
 fn refused_attribute(rule: &Rule) -> Option<Diagnostic> {
-    let words = flattened(&rule.attributes);
-    words.windows(3).filter(|words| words[..2] == ["#", "["]).find_map(|words| {
-        let (message, help) = match words[2].as_str() {
-            "cfg" => (
-                "a rule cannot have `#[cfg]`, as the automaton is built from all rules",
-                "put `#[cfg]` on the whole `lexer!`",
-            ),
-            "token" | "regex" if rule.pattern.is_none() => (
-                "a pattern comes after the token's name, not in an attribute",
-                r#"write `Name = "text"`, or `Name = r"regex"`"#,
-            ),
-            _ => return None,
-        };
-        Some(Diagnostic::error(rule.place, message).help(help))
+    let is_pattern =
+        |words: &[String]| words == ["#", "[", "token"] || words == ["#", "[", "regex"];
+    (rule.pattern.is_none() && flattened(&rule.attributes).windows(3).any(is_pattern)).then(|| {
+        Diagnostic::error(rule.place, "a pattern comes after the token's name, not in an attribute")
+            .help(r#"write `Name = "text"`, or `Name = r"regex"`"#)
     })
 }
 

@@ -76,6 +76,10 @@ impl Cursor {
         if self.eat(operator) { Ok(()) } else { Err(self.expected(&format!("`{operator}`"))) }
     }
 
+    pub(super) fn sees_attribute(&self) -> bool {
+        self.sees("#") && matches!(self.rest(), [_, TokenTree::Group(_), ..])
+    }
+
     pub(super) fn sees_word(&self, word: &str) -> bool {
         matches!(self.rest().first(), Some(TokenTree::Ident(ident)) if ident == word)
     }

@@ -1,17 +1,15 @@
-//! Parses declarations, the enum, its modes and their rules. After a syntax error it goes on from
-//! the next `;` or `,`.
+//! Parses declarations, the enum, and its modes. After a syntax error it goes on from the next
+//! declaration or rule.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::Lifetime;
 
-use super::cursor::{Cursor, Parsed, starts_entry};
+use super::cursor::{Cursor, Parsed};
 use super::pattern::{number, pattern};
-use super::rust::{expression_length, flattened, too_deep, type_length};
-use super::{Command, Definition, Entry, Let, Mode, Pattern, PatternKind, Rule};
+use super::rule::{rule_body, separator, skip_entry, within_depth};
+use super::rust::flattened;
+use super::{Definition, Entry, Let, Mode, Pattern, PatternKind, Rule};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-
-/// Parsing recurses on brackets, so they may nest only this deep.
-const BRACKET_LIMIT: usize = 100;
 
 pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Definition> {
     let main = Mode {
@@ -54,7 +52,7 @@ struct Parser<'a> {
 impl Parser<'_> {
     fn definition(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         loop {
-            let attributes = attributes(cursor);
+            let attributes = self.attributes(cursor);
             let declared = if cursor.eat_word("let") {
                 self.let_declaration(cursor, attributes)
             } else if cursor.eat_word("type") {
@@ -191,7 +189,7 @@ impl Parser<'_> {
 
     fn entries(&mut self, cursor: &mut Cursor, mode: usize) {
         while !cursor.is_empty() {
-            let attributes = attributes(cursor);
+            let attributes = self.attributes(cursor);
             let parsed = if matches!(cursor.rest(), [_, TokenTree::Ident(_), ..])
                 && cursor.eat_word("mode")
             {
@@ -255,7 +253,7 @@ impl Parser<'_> {
             commands: Vec::new(),
             action: None,
         };
-        let parsed = rule_body(cursor, start, &mut rule).and_then(|()| in_order(cursor));
+        let parsed = rule_body(cursor, start, &mut rule);
         if parsed.is_err() {
             // The variant stays, so that the code which uses it still compiles.
             rule.pattern = Some(Pattern { kind: PatternKind::Invalid, place: rule.place });
@@ -263,6 +261,24 @@ impl Parser<'_> {
         self.definition.modes[mode].entries.push(Entry::Rule(self.definition.rules.len()));
         self.definition.rules.push(rule);
         parsed.and_then(|()| separator(cursor))
+    }
+
+    /// The attributes here. A macro cannot evaluate `#[cfg]`, so that is refused and left out.
+    fn attributes(&mut self, cursor: &mut Cursor) -> TokenStream {
+        let mut attributes = TokenStream::new();
+        while cursor.sees_attribute() {
+            let start = cursor.at;
+            cursor.at += 2;
+            let attribute = cursor.since(start);
+            if flattened(&attribute).get(2).is_some_and(|word| word == "cfg") {
+                let message = "`#[cfg]` cannot be inside `lexer!`, which builds one automaton from all its rules";
+                let error = Diagnostic::error(cursor.place(start), message);
+                self.diagnostics.report(error.help("put `#[cfg]` on the whole `lexer!`"));
+            } else {
+                attributes.extend(attribute);
+            }
+        }
+        attributes
     }
 
     /// The name; or, if it is a keyword, an error and another name for the stub.
@@ -283,129 +299,7 @@ fn starts_enum(cursor: &Cursor) -> bool {
 }
 
 fn starts_declaration(cursor: &Cursor) -> bool {
-    cursor.sees("#")
+    cursor.sees_attribute()
         || starts_enum(cursor)
         || ["let", "type", "const"].iter().any(|word| cursor.sees_word(word))
-}
-
-/// Passes over the rest of a broken entry. After a forgotten `,` there is none.
-fn skip_entry(cursor: &mut Cursor) {
-    while !cursor.is_empty() && !starts_entry(cursor.rest()) && !cursor.sees("#") {
-        if cursor.eat(",") || cursor.eat(";") {
-            return;
-        }
-        cursor.at += if cursor.eat("=>") { expression_length(cursor.rest()) } else { 1 };
-    }
-}
-
-/// Refuses a part of a rule that has come too late.
-fn in_order(cursor: &Cursor) -> Parsed<()> {
-    if !cursor.sees_word("if") && !cursor.sees("->") {
-        return Ok(());
-    }
-    let help = "a rule has these parts, in order: `Name = pattern if next(…) -> command => action`";
-    Err(cursor.expected("`,`").help(help))
-}
-
-fn rule_body(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
-    within_depth(cursor, ",")?;
-    if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
-        if rule.name.is_none() {
-            return Err(Diagnostic::error(
-                group.span(),
-                "`_` gives no token, so it has no payload",
-            ));
-        }
-        let mut inside = Cursor::inside(&group);
-        inside.at = type_length(inside.rest());
-        if inside.at == 0 {
-            return Err(inside.expected("the payload's type"));
-        }
-        rule.payload = Some(inside.since(0));
-        if inside.eat(",") && !inside.is_empty() {
-            let error = Diagnostic::error(group.span(), "a token has one payload");
-            return Err(
-                error.help("make it a tuple, `Name((A, B))`, and return that from an action")
-            );
-        }
-    }
-    if rule.name.is_some() && (cursor.is_empty() || cursor.sees(",") || starts_entry(cursor.rest()))
-    {
-        return Ok(());
-    }
-    if let Some(fields) = cursor.eat_group(Delimiter::Brace) {
-        let error = Diagnostic::error(fields.span(), "a token cannot have named fields");
-        return Err(error.help("write `Name(Payload)`; a mode is written `mode Name { … }`"));
-    }
-    if cursor.sees("=>") {
-        return Err(cursor.expected("`=` and a pattern"));
-    }
-    cursor.expect("=")?;
-    let pattern_start = cursor.at;
-    rule.pattern = Some(pattern(cursor)?);
-    (rule.place, rule.source) = (cursor.place(start), cursor.since(pattern_start));
-    if cursor.eat_word("if") {
-        let negated = cursor.eat("!");
-        if !cursor.eat_word("next") {
-            return Err(cursor.expected("`next(…)` or `!next(…)`"));
-        }
-        rule.look_ahead = Some((cursor.parenthesized(pattern)?, negated));
-    }
-    while cursor.eat("->") {
-        rule.commands.push(command(cursor)?);
-    }
-    if cursor.eat("=>") {
-        let action_start = cursor.at;
-        cursor.at += expression_length(cursor.rest());
-        if cursor.at == action_start {
-            return Err(cursor.expected("an action, such as `|lex| lex.text().len()`"));
-        }
-        rule.action = Some(cursor.since(action_start));
-    }
-    Ok(())
-}
-
-fn command(cursor: &mut Cursor) -> Parsed<Command> {
-    const EXPECTED: &str = "`push(Mode)`, `pop`, `goto(Mode)` or `more`";
-    let mode =
-        |cursor: &mut Cursor| cursor.parenthesized(|inside| inside.ident("the name of a mode"));
-    let word = cursor.ident(EXPECTED)?;
-    match word.to_string().as_str() {
-        "push" => mode(cursor).map(Command::Push),
-        "goto" => mode(cursor).map(Command::Goto),
-        "pop" => Ok(Command::Pop),
-        "more" => Ok(Command::More),
-        other => {
-            let error =
-                Diagnostic::error(word.span(), format!("expected {EXPECTED}, found `{other}`"));
-            let error =
-                if other == "skip" { error.help("to skip a rule, name it `_`") } else { error };
-            Err(error.suggest(other, ["push", "pop", "goto", "more"]))
-        }
-    }
-}
-
-fn separator(cursor: &mut Cursor) -> Parsed<()> {
-    if cursor.is_empty() { Ok(()) } else { cursor.expect(",") }
-}
-
-fn attributes(cursor: &mut Cursor) -> TokenStream {
-    let start = cursor.at;
-    while cursor.sees("#") && matches!(cursor.rest(), [_, TokenTree::Group(_), ..]) {
-        cursor.at += 2;
-    }
-    cursor.since(start)
-}
-
-/// Refuses brackets that nest too deeply, from here to the next `end`.
-fn within_depth(cursor: &Cursor, end: &str) -> Parsed<()> {
-    let is_end = |token: &&TokenTree| matches!(token, TokenTree::Punct(punct) if end.starts_with(punct.as_char()));
-    let deep =
-        cursor.rest().iter().take_while(|token| !is_end(token)).find_map(|token| match token {
-            TokenTree::Group(group) => too_deep(&group.stream(), BRACKET_LIMIT),
-            _ => None,
-        });
-    deep.map_or(Ok(()), |span| {
-        Err(Diagnostic::error(span, format!("brackets nest more than {BRACKET_LIMIT} deep here")))
-    })
 }

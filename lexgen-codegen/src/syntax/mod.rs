@@ -3,6 +3,7 @@
 mod cursor;
 mod definition;
 mod pattern;
+mod rule;
 mod rust;
 
 pub(crate) use definition::parse;

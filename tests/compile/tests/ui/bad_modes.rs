@@ -3,6 +3,8 @@ lexgen::lexer! {
         Open = "(" -> push(Outer),
         mode Main { One = "1" }
         mode Outer {
+            #[cfg(windows)]
+            use Main,
             Deeper = "[" -> push(Inner),
             mode Inner { Two = "2" }
         }

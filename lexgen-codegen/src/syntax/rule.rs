@@ -1,0 +1,127 @@
+//! Parses what follows a rule's name, and finds where to go on after an error in it.
+
+use proc_macro2::{Delimiter, TokenTree};
+
+use super::cursor::{Cursor, Parsed, starts_entry};
+use super::pattern::pattern;
+use super::rust::{expression_length, too_deep, type_length};
+use super::{Command, Rule};
+use crate::diagnostic::Diagnostic;
+
+/// Parsing recurses on brackets, so they may nest only this deep.
+const BRACKET_LIMIT: usize = 100;
+
+/// Fills in `rule`, whose name is at `start`, as far as it can be read.
+pub(super) fn rule_body(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
+    within_depth(cursor, ",")?;
+    if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
+        if rule.name.is_none() {
+            return Err(Diagnostic::error(
+                group.span(),
+                "`_` gives no token, so it has no payload",
+            ));
+        }
+        let mut inside = Cursor::inside(&group);
+        inside.at = type_length(inside.rest());
+        if inside.at == 0 {
+            return Err(inside.expected("the payload's type"));
+        }
+        rule.payload = Some(inside.since(0));
+        if inside.eat(",") && !inside.is_empty() {
+            let error = Diagnostic::error(group.span(), "a token has one payload");
+            return Err(
+                error.help("make it a tuple, `Name((A, B))`, and return that from an action")
+            );
+        }
+    }
+    if rule.name.is_some() && (cursor.is_empty() || cursor.sees(",") || starts_entry(cursor.rest()))
+    {
+        return Ok(());
+    }
+    if let Some(fields) = cursor.eat_group(Delimiter::Brace) {
+        let error = Diagnostic::error(fields.span(), "a token cannot have named fields");
+        return Err(error.help("write `Name(Payload)`; a mode is written `mode Name { … }`"));
+    }
+    if cursor.sees("=>") {
+        return Err(cursor.expected("`=` and a pattern"));
+    }
+    cursor.expect("=")?;
+    let pattern_start = cursor.at;
+    rule.pattern = Some(pattern(cursor)?);
+    (rule.place, rule.source) = (cursor.place(start), cursor.since(pattern_start));
+    if cursor.eat_word("if") {
+        let negated = cursor.eat("!");
+        if !cursor.eat_word("next") {
+            return Err(cursor.expected("`next(…)` or `!next(…)`"));
+        }
+        rule.look_ahead = Some((cursor.parenthesized(pattern)?, negated));
+    }
+    while cursor.eat("->") {
+        rule.commands.push(command(cursor)?);
+    }
+    if cursor.eat("=>") {
+        let action_start = cursor.at;
+        cursor.at += expression_length(cursor.rest());
+        if cursor.at == action_start {
+            return Err(cursor.expected("an action, such as `|lex| lex.text().len()`"));
+        }
+        rule.action = Some(cursor.since(action_start));
+    }
+    in_order(cursor)
+}
+
+fn command(cursor: &mut Cursor) -> Parsed<Command> {
+    const EXPECTED: &str = "`push(Mode)`, `pop`, `goto(Mode)` or `more`";
+    let mode =
+        |cursor: &mut Cursor| cursor.parenthesized(|inside| inside.ident("the name of a mode"));
+    let word = cursor.ident(EXPECTED)?;
+    match word.to_string().as_str() {
+        "push" => mode(cursor).map(Command::Push),
+        "goto" => mode(cursor).map(Command::Goto),
+        "pop" => Ok(Command::Pop),
+        "more" => Ok(Command::More),
+        other => {
+            let error =
+                Diagnostic::error(word.span(), format!("expected {EXPECTED}, found `{other}`"));
+            let error =
+                if other == "skip" { error.help("to skip a rule, name it `_`") } else { error };
+            Err(error.suggest(other, ["push", "pop", "goto", "more"]))
+        }
+    }
+}
+
+pub(super) fn separator(cursor: &mut Cursor) -> Parsed<()> {
+    if cursor.is_empty() { Ok(()) } else { cursor.expect(",") }
+}
+
+/// Passes over the rest of a broken entry. After a forgotten `,` there is none.
+pub(super) fn skip_entry(cursor: &mut Cursor) {
+    while !cursor.is_empty() && !starts_entry(cursor.rest()) && !cursor.sees_attribute() {
+        if cursor.eat(",") || cursor.eat(";") {
+            return;
+        }
+        cursor.at += if cursor.eat("=>") { expression_length(cursor.rest()) } else { 1 };
+    }
+}
+
+/// Refuses a part of a rule that has come too late.
+fn in_order(cursor: &Cursor) -> Parsed<()> {
+    if !cursor.sees_word("if") && !cursor.sees("->") {
+        return Ok(());
+    }
+    let help = "a rule has these parts, in order: `Name = pattern if next(…) -> command => action`";
+    Err(cursor.expected("`,`").help(help))
+}
+
+/// Refuses brackets that nest too deeply, from here to the next `end`.
+pub(super) fn within_depth(cursor: &Cursor, end: &str) -> Parsed<()> {
+    let is_end = |token: &&TokenTree| matches!(token, TokenTree::Punct(punct) if end.starts_with(punct.as_char()));
+    let deep =
+        cursor.rest().iter().take_while(|token| !is_end(token)).find_map(|token| match token {
+            TokenTree::Group(group) => too_deep(&group.stream(), BRACKET_LIMIT),
+            _ => None,
+        });
+    deep.map_or(Ok(()), |span| {
+        Err(Diagnostic::error(span, format!("brackets nest more than {BRACKET_LIMIT} deep here")))
+    })
+}
