@@ -56,15 +56,21 @@ impl Guess {
         }
 
         let mut buffers = Buffers { texts: [[0; STRIDE]; LANES], marks: [[0; STRIDE]; LANES] };
-        let mut walks = table.cells.start();
+        let (mut walks, mut rows) = (table.cells.start(), [0; LANES]);
         for done in (0..length).step_by(STRIDE) {
             let steps = STRIDE.min(length - done);
             let padded = steps.next_multiple_of(SLACK);
             for (text, trail) in buffers.texts.iter_mut().zip(&self.trails) {
                 let rest = &bytes[trail.base + done..];
-                table.alphabet.read(kernel, rest, &mut text[..padded.min(rest.len())]);
+                let (text, beyond) = text[..padded].split_at_mut(padded.min(rest.len()));
+                table.alphabet.read(kernel, rest, text);
+                // A step of two letters may read one past the input.
+                beyond.iter_mut().take(1).for_each(|letter| *letter = 0);
             }
-            walks.advance(&buffers.texts, &mut buffers.marks, steps);
+            match &table.pairs {
+                Some(pairs) => pairs.advance(&mut rows, &mut buffers.texts, &mut buffers.marks, steps),
+                None => walks.advance(&buffers.texts, &mut buffers.marks, steps),
+            }
             for (marks, trail) in buffers.marks.iter_mut().zip(&mut self.trails) {
                 marks[steps..padded].fill(NO_MARK);
                 kernel.gather(&marks[..padded], done as u16, trail);

@@ -19,6 +19,7 @@ mod engine;
 mod kernel;
 mod lanes;
 mod pace;
+mod pairs;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod table;

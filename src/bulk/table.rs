@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 
 use super::alphabet::Alphabet;
 use super::kernel::{Cells, cell};
+use super::pairs::Pairs;
 use super::trail::{LOST, NO_MARK, mark_of};
 use crate::support::{Accept, NO_RULE, Tables};
 
@@ -17,6 +18,7 @@ pub(super) struct Table {
     pub(super) alphabet: Alphabet,
     /// A row for each state, with a cell for each letter. A walk starts in the first row.
     pub(super) cells: Cells,
+    pub(super) pairs: Option<Pairs>,
 }
 
 impl Table {
@@ -26,7 +28,8 @@ impl Table {
         let alphabet = Alphabet::new(tables);
         let cells =
             Composer::new(tables, mode, alphabet.letter_count()).cells(alphabet.symbol_count)?;
-        Some(Self { alphabet, cells: Cells::new(cells) })
+        let pairs = Pairs::new(&cells, alphabet.letter_count());
+        Some(Self { alphabet, pairs, cells: Cells::new(cells) })
     }
 }
 
