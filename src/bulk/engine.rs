@@ -7,6 +7,7 @@ use super::arrays::Arrays;
 use super::kernel::{Cells, Kernel};
 use super::lanes::Guess;
 use super::pace::{Pace, Tally};
+use super::pairs::Pairs;
 use super::table::Table;
 use crate::input::Sealed;
 use crate::support::Tables;
@@ -24,6 +25,13 @@ const STRETCH: usize = 8192;
 /// Composing a cell takes about as long as lanes save on so many bytes.
 const BYTES_PER_CELL: usize = 16;
 
+/// The most bytes for each token at which lanes beat the direct code.
+#[inline]
+pub(super) fn break_even(tables: &Tables, kernel: Kernel) -> usize {
+    let takes_pairs = Pairs::fit(tables.state_count(), tables.symbol_count + 2);
+    kernel.break_even() * if takes_pairs { 3 } else { 2 } / 2
+}
+
 /// A mode's table.
 enum Slot {
     /// Not composed, after so many bytes on which it would have been of use.
@@ -36,7 +44,9 @@ enum Slot {
 pub(super) struct Engine {
     /// By mode.
     slots: Vec<Slot>,
-    guess: Option<Box<Guess>>,
+    /// Guesses to use again. They are boxed because threads pass them to each other.
+    #[allow(clippy::vec_box)]
+    pub(super) spare: Vec<Box<Guess>>,
     pub(super) pace: Pace,
     /// For tests: guess every block, of this length, whether that pays or not.
     pub(super) forced: Option<usize>,
@@ -44,7 +54,7 @@ pub(super) struct Engine {
 
 impl Engine {
     pub(super) const fn new(forced: Option<usize>) -> Self {
-        Self { slots: Vec::new(), guess: None, pace: Pace::NEW, forced }
+        Self { slots: Vec::new(), spare: Vec::new(), pace: Pace::NEW, forced }
     }
 
     /// Whether `left` bytes are enough for [`Engine::step`].
@@ -61,7 +71,9 @@ impl Engine {
     ) {
         let (bytes, at, mode) = (lexer.input().raw(), lexer.at, lexer.context.modes.current);
         let (kernel, left) = (Kernel::best(), bytes.len() - at);
-        let is_wanted = self.forced.is_some() || self.pace.is_dense && self.pace.pause == 0;
+        let break_even = break_even(T::tables(), kernel);
+        let is_wanted =
+            self.forced.is_some() || self.pace.is_dense(break_even) && self.pace.pause == 0;
         if is_wanted {
             self.prepare(T::tables(), mode, left);
         }
@@ -69,18 +81,18 @@ impl Engine {
             let count = arrays.count;
             arrays.take(lexer, at + left.min(STRETCH));
             let (bytes, tokens) = (lexer.at - at, arrays.count - count);
-            return self
-                .pace
-                .observe(&Tally { bytes, tokens, ..Tally::default() }, kernel.break_even());
+            return self.pace.observe(&Tally { bytes, tokens, ..Tally::default() });
         };
-        let guess = self.guess.get_or_insert_default();
+        let mut guess = self.spare.pop().unwrap_or_default();
         (guess.mode, guess.end) = (mode, at + left.min(self.forced.unwrap_or(BLOCK)));
         guess.walk(table, kernel, bytes, at..guess.end);
-        let tally = arrays.follow(lexer, guess, kernel);
-        self.pace.observe(&tally, kernel.break_even());
-        if self.pace.is_dense {
-            self.pace.judge(tally.saved() * kernel.break_even() > tally.bytes, tally.bytes);
-        }
+        let tally = arrays.follow(lexer, &guess, kernel);
+        self.spare.push(guess);
+        self.pace.observe(&tally);
+        // Where nearly all was guessed right, a loss is the density's fault and needs no pause.
+        let saved = tally.saved();
+        self.pace
+            .judge(saved * break_even > tally.bytes || saved > tally.tokens / 4 * 3, tally.bytes);
     }
 
     /// The table of a mode, if the bytes so far and the `left` ones repay composing it.

@@ -68,7 +68,9 @@ impl Guess {
                 beyond.iter_mut().take(1).for_each(|letter| *letter = 0);
             }
             match &table.pairs {
-                Some(pairs) => pairs.advance(&mut rows, &mut buffers.texts, &mut buffers.marks, steps),
+                Some(pairs) => {
+                    pairs.advance(&mut rows, &mut buffers.texts, &mut buffers.marks, steps)
+                }
                 None => walks.advance(&buffers.texts, &mut buffers.marks, steps),
             }
             for (marks, trail) in buffers.marks.iter_mut().zip(&mut self.trails) {

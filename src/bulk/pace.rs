@@ -4,6 +4,10 @@
 /// block in sixty is then guessed in vain.
 const LONGEST_PAUSE: usize = 4 << 20;
 
+/// About how many bytes the density is taken over. One long comment should not stop the lanes:
+/// they lose little there, and the direct code loses much on what follows.
+const MEMORY: usize = 1 << 19;
+
 /// What a stretch of input was like.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Tally {
@@ -25,8 +29,9 @@ impl Tally {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pace {
-    /// Whether tokens were so short that lanes would pay, if they guessed right.
-    pub(super) is_dense: bool,
+    /// Sums over the recent input, in which the past fades.
+    bytes: usize,
+    tokens: usize,
     /// The bytes to pass before the next guess.
     pub(super) pause: usize,
     /// The length of the last pause, if no guess has paid since.
@@ -34,12 +39,22 @@ pub(super) struct Pace {
 }
 
 impl Pace {
-    pub(super) const NEW: Self = Self { is_dense: false, pause: 0, penalty: 0 };
+    pub(super) const NEW: Self = Self { bytes: 0, tokens: 0, pause: 0, penalty: 0 };
 
-    /// Learns from any stretch. Lanes pay below `break_even` bytes for each token.
+    /// Whether lanes would pay if they guessed right, as they do below `break_even` bytes a token.
     #[inline]
-    pub(super) fn observe(&mut self, tally: &Tally, break_even: usize) {
-        self.is_dense = tally.tokens.saturating_mul(break_even) > tally.bytes;
+    pub(super) fn is_dense(&self, break_even: usize) -> bool {
+        self.tokens.saturating_mul(break_even) > self.bytes
+    }
+
+    /// Learns from any stretch.
+    #[inline]
+    pub(super) fn observe(&mut self, tally: &Tally) {
+        self.bytes = self.bytes.saturating_add(tally.bytes);
+        self.tokens = self.tokens.saturating_add(tally.tokens);
+        while self.bytes > MEMORY {
+            (self.bytes, self.tokens) = (self.bytes / 2, self.tokens / 2);
+        }
         self.pause = self.pause.saturating_sub(tally.bytes);
     }
 

@@ -9,7 +9,7 @@ use super::kernel::STRIDE;
 use super::trail::MARK_BITS;
 
 /// What the second cache can be expected to hold. Only a small part is in frequent use.
-pub(super) const MOST_CELLS: usize = 1 << 17;
+const MOST_CELLS: usize = 1 << 17;
 
 pub(super) struct Pairs {
     /// The number of letters.
@@ -20,10 +20,15 @@ pub(super) struct Pairs {
 }
 
 impl Pairs {
+    #[inline]
+    pub(super) fn fit(states: usize, width: usize) -> bool {
+        width < 256 && states <= MOST_CELLS / (width * width)
+    }
+
     /// From the cells of a table with `width` letters, unless it would be too large.
     #[inline]
     pub(super) fn new(single: &[u32], width: usize) -> Option<Self> {
-        if single.len() * width > MOST_CELLS || width > 255 {
+        if !Self::fit(single.len() / width, width) {
             return None;
         }
         let row = |cell: u32| (cell >> MARK_BITS) as usize;
@@ -47,7 +52,8 @@ impl Pairs {
     ) {
         for pair in texts.as_flattened_mut().as_chunks_mut().0 {
             let letters = u16::from_le_bytes(*pair);
-            *pair = (letters & 0xFF).wrapping_mul(self.width).wrapping_add(letters >> 8).to_ne_bytes();
+            *pair =
+                (letters & 0xFF).wrapping_mul(self.width).wrapping_add(letters >> 8).to_ne_bytes();
         }
         let (cells, mut now) = (&self.cells[..], *rows);
         for step in 0..steps.min(STRIDE).div_ceil(2) {

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::arrays::Arrays;
-use super::engine::{BLOCK, Engine};
+use super::engine::{BLOCK, Engine, break_even};
 use super::kernel::Kernel;
 use super::lanes::{Guess, line_start};
 use super::table::Table;
@@ -59,10 +59,7 @@ struct Board {
     is_dense: bool,
     helpers: usize,
     ready: Vec<(usize, Box<Guess>)>,
-    #[expect(
-        clippy::vec_box,
-        reason = "guesses change hands under a lock, and should be quick to move"
-    )]
+    #[allow(clippy::vec_box)]
     spare: Vec<Box<Guess>>,
 }
 
@@ -82,12 +79,13 @@ pub(super) fn run<'src, T: Lex<'src>>(
     if helpers == 0 {
         return;
     }
-    let mut pace = engine.pace;
+    let (mut pace, spare) = (engine.pace, core::mem::take(&mut engine.spare));
     let table = engine.prepare(T::tables(), mode, bytes.len() - from);
     let (origin, lead, kernel) = (lexer.origin, LEAD * (helpers + 1), Kernel::best());
     let job =
         Job { bytes, origin, mode, from, block, blocks, lead, table, kernel, scan: scan::<T> };
-    let shared = Mutex::new(Board::default());
+    let shared = Mutex::new(Board { spare, ..Board::default() });
+    let break_even = break_even(T::tables(), kernel);
 
     rayon::in_place_scope(|scope| {
         let (mut failures, mut followed) = (0, None);
@@ -95,7 +93,10 @@ pub(super) fn run<'src, T: Lex<'src>>(
             let head = (lexer.at - from) / block;
             let mut board = lock(&shared);
             board.spare.extend(followed.take());
-            board.advance(head, if is_forced { head.is_multiple_of(2) } else { pace.is_dense });
+            board.advance(
+                head,
+                if is_forced { head.is_multiple_of(2) } else { pace.is_dense(break_even) },
+            );
             if board.helpers < helpers && board.next + 1 < blocks.min(head + lead / 2 + 1) {
                 board.helpers += 1;
                 scope.spawn(|_| job.help(&shared));
@@ -106,7 +107,7 @@ pub(super) fn run<'src, T: Lex<'src>>(
             };
             let tally = arrays.follow(lexer, &guess, kernel);
             followed = Some(guess);
-            pace.observe(&tally, kernel.break_even());
+            pace.observe(&tally);
             if is_forced || 2 * tally.saved() > tally.tokens {
                 failures = 0;
                 pace.judge(true, tally.bytes);
@@ -117,9 +118,13 @@ pub(super) fn run<'src, T: Lex<'src>>(
         if failures == PATIENCE {
             pace.judge(false, lead * block);
         }
-        lock(&shared).next = blocks;
+        let mut board = lock(&shared);
+        board.spare.extend(followed);
+        board.next = blocks;
     });
-    engine.pace = pace;
+    let mut board = lock(&shared);
+    board.advance(blocks, false);
+    (engine.pace, engine.spare) = (pace, core::mem::take(&mut board.spare));
 }
 
 /// The board is sound at every point where a panic could leave it, and rayon passes the panic on.

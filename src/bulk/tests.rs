@@ -120,14 +120,14 @@ fn failed_guesses_bring_ever_longer_pauses_until_one_pays() {
     let block = Tally { bytes: 60_000, tokens: 20_000, ..Tally::default() };
     for _ in 0..1000 {
         let guessed = pace.pause == 0;
-        pace.observe(&block, 10);
+        pace.observe(&block);
         if guessed {
             pace.judge(false, block.bytes);
             guesses += 1;
         }
     }
-    assert!(pace.is_dense && (10..25).contains(&guesses), "{guesses}");
+    assert!(pace.is_dense(10) && (10..25).contains(&guesses), "{guesses}");
     pace.judge(true, block.bytes);
-    pace.observe(&Tally { tokens: 100, ..block }, 10);
-    assert!(!pace.is_dense && pace.pause == 0);
+    (0..20).for_each(|_| pace.observe(&Tally { tokens: 100, ..block }));
+    assert!(!pace.is_dense(10) && pace.pause == 0);
 }

@@ -1,16 +1,16 @@
 //! Eight elements a step, packed by a shuffle that is looked up by their mask.
 
 use core::arch::x86_64::{
-    __m128i, __m256i, _MM_HINT_T0, _mm_add_epi16, _mm_and_si128, _mm_cmpeq_epi16, _mm_loadu_si128,
-    _mm_max_epu16, _mm_movemask_epi8, _mm_packs_epi16, _mm_prefetch, _mm_set1_epi16,
-    _mm_shuffle_epi8, _mm_storeu_si128, _mm256_add_epi32, _mm256_broadcastsi128_si256,
-    _mm256_cvtepu16_epi32, _mm256_loadu_si256, _mm256_movemask_epi8, _mm256_set1_epi8,
-    _mm256_set1_epi32, _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_storeu_si256,
-    _mm256_subs_epi8, _mm256_xor_si256,
+    __m128i, __m256i, _mm_add_epi16, _mm_and_si128, _mm_cmpeq_epi16, _mm_loadu_si128,
+    _mm_max_epu16, _mm_movemask_epi8, _mm_packs_epi16, _mm_set1_epi16, _mm_shuffle_epi8,
+    _mm_storeu_si128, _mm256_add_epi32, _mm256_broadcastsi128_si256, _mm256_cvtepu16_epi32,
+    _mm256_loadu_si256, _mm256_movemask_epi8, _mm256_set1_epi8, _mm256_set1_epi32,
+    _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_storeu_si256, _mm256_subs_epi8,
+    _mm256_xor_si256,
 };
 use std::is_x86_feature_detected;
 
-use super::{AHEAD, Batch};
+use super::{Batch, prefetch};
 use crate::bulk::trail::{NO_MARK, RULE, SKIP};
 
 const WIDTH: usize = 8;
@@ -80,7 +80,7 @@ fn translate(letters: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
     let (low, high) = letters.split_at(128);
     let (low, mut is_ascii) = (differences(low), true);
     for (to, from) in text.as_chunks_mut::<32>().0.iter_mut().zip(bytes.as_chunks::<32>().0) {
-        _mm_prefetch::<_MM_HINT_T0>(from.as_ptr().wrapping_add(AHEAD).cast());
+        prefetch(from);
         // SAFETY: the chunk has the 32 bytes that the unaligned load reads.
         let bytes = unsafe { _mm256_loadu_si256(from.as_ptr().cast()) };
         let mut letters = look_up(&low, bytes);
@@ -129,6 +129,8 @@ fn gather(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> u
     for group in marks.as_chunks::<GROUP>().0 {
         // One check of the bounds serves four steps.
         let (offsets, kept) = (&mut offsets[count..][..GROUP], &mut kept[count..][..GROUP]);
+        prefetch(offsets);
+        prefetch(kept);
         let mut found = 0;
         for marks in group.as_chunks::<WIDTH>().0 {
             let marks = _mm_and_si128(load(marks), splat(NO_MARK));
@@ -186,6 +188,7 @@ fn compress(dropped: u8, vector: __m128i) -> __m128i {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn widen(to: &mut [u32], offsets: __m128i, base: __m256i) {
+    prefetch(to);
     let sums = _mm256_add_epi32(_mm256_cvtepu16_epi32(offsets), base);
     // SAFETY: the slice has the 32 bytes that the unaligned store writes.
     unsafe { _mm256_storeu_si256(to[..WIDTH].as_mut_ptr().cast(), sums) }

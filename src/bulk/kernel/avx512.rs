@@ -1,15 +1,15 @@
 //! Thirty-two elements a step, with the instruction that compresses a vector by a mask.
 
 use core::arch::x86_64::{
-    __m512i, _MM_HINT_T0, _mm_prefetch, _mm512_add_epi16, _mm512_add_epi32, _mm512_and_si512,
-    _mm512_castsi512_si256, _mm512_cmpgt_epu16_mask, _mm512_cmplt_epu16_mask,
-    _mm512_cvtepu16_epi32, _mm512_extracti64x4_epi64, _mm512_loadu_si512, _mm512_mask_blend_epi8,
+    __m512i, _mm512_add_epi16, _mm512_add_epi32, _mm512_and_si512, _mm512_castsi512_si256,
+    _mm512_cmpgt_epu16_mask, _mm512_cmplt_epu16_mask, _mm512_cvtepu16_epi32,
+    _mm512_extracti64x4_epi64, _mm512_loadu_si512, _mm512_mask_blend_epi8,
     _mm512_mask_compress_epi16, _mm512_movepi8_mask, _mm512_permutex2var_epi8, _mm512_set1_epi16,
     _mm512_set1_epi32, _mm512_storeu_si512,
 };
 use std::is_x86_feature_detected;
 
-use super::{AHEAD, Batch};
+use super::{Batch, prefetch};
 use crate::bulk::trail::{NO_MARK, SKIP};
 
 const WIDTH: usize = 32;
@@ -68,7 +68,7 @@ fn translate(letters: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
     let [first, second, third, fourth] = [0, 1, 2, 3].map(|n| load(&letters.as_chunks().0[n]));
     let mut any_high = 0;
     for (to, from) in text.as_chunks_mut::<64>().0.iter_mut().zip(bytes.as_chunks().0) {
-        _mm_prefetch::<_MM_HINT_T0>(from.as_ptr().wrapping_add(AHEAD).cast());
+        prefetch(from);
         let bytes = load(from);
         let high = _mm512_movepi8_mask(bytes);
         let letters = _mm512_mask_blend_epi8(
@@ -91,6 +91,8 @@ fn gather(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> u
     for group in marks.as_chunks::<WIDTH>().0 {
         let group = _mm512_and_si512(load(group), splat(NO_MARK));
         let keep = _mm512_cmplt_epu16_mask(group, splat(NO_MARK));
+        prefetch(&offsets[count..]);
+        prefetch(&kept[count..]);
         store(&mut offsets[count..], compress(keep, here));
         store(&mut kept[count..], compress(keep, group));
         count += keep.count_ones() as usize;
@@ -138,6 +140,7 @@ fn compress(keep: u32, vector: __m512i) -> __m512i {
 fn widen(to: &mut [u32], offsets: __m512i, base: __m512i) {
     let halves = [_mm512_castsi512_si256(offsets), _mm512_extracti64x4_epi64::<1>(offsets)];
     for (to, half) in to[..WIDTH].chunks_exact_mut(WIDTH / 2).zip(halves) {
+        prefetch(to);
         let sums = _mm512_add_epi32(_mm512_cvtepu16_epi32(half), base);
         // SAFETY: the chunk has the 64 bytes that the unaligned store writes.
         unsafe { _mm512_storeu_si512(to.as_mut_ptr().cast(), sums) }

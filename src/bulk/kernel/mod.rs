@@ -18,9 +18,17 @@ use super::trail::{SLACK, Trail};
 /// The most boundaries that one call of [`Kernel::sift`] reads.
 pub(super) const BATCH: usize = 512;
 
-/// How far ahead the input is fetched. The processor is slow to notice so many short streams.
+/// Asks for the memory that a cursor will reach two strides on, which may lie past the slice.
+///
+/// The processor is slow to notice so many short streams. A trail's memory was also last read by
+/// another core, if there are threads.
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
-const AHEAD: usize = 2 * STRIDE;
+#[inline]
+#[target_feature(enable = "sse")]
+fn prefetch<T>(cursor: &[T]) {
+    use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+    _mm_prefetch::<_MM_HINT_T0>(cursor.as_ptr().cast::<i8>().wrapping_add(2 * STRIDE));
+}
 
 /// Where [`Kernel::sift`] writes tokens.
 pub(super) struct Batch<'a> {
