@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::kernel::Kernel;
+use super::kernel::{Kernel, bits};
 use crate::support::Tables;
 
 /// In [`Alphabet::pairs`]: the character has to be decoded.
@@ -91,7 +91,7 @@ impl Alphabet {
                 }
                 continue;
             };
-            let mut leads = leads(window);
+            let mut leads = bits(&window.as_chunks().0[0], |byte| byte >= 0xC0);
             while leads != 0 {
                 let at = leads.trailing_zeros() as usize;
                 let [lead, second, third] = [0, 1, 2].map(|n| usize::from(window[at + n] & 0x3F));
@@ -106,15 +106,4 @@ impl Alphabet {
     fn decode(&self, bytes: &[u8], at: usize) -> u8 {
         self.letter(self.tables.symbol(bytes, at).0)
     }
-}
-
-/// A bit for each of the first 64 bytes that starts a character of several bytes.
-#[inline]
-fn leads(bytes: &[u8; 66]) -> u64 {
-    bytes.as_chunks().0.iter().rev().fold(0, |bits, word| {
-        let word = u64::from_le_bytes(*word);
-        // The product has the top bit of each byte in its own top byte.
-        let tops = word & word << 1 & 0x8080_8080_8080_8080;
-        bits << 8 | tops.wrapping_mul(0x0002_0408_1020_4081) >> 56
-    })
 }

@@ -47,34 +47,35 @@ impl<K: Copy, E> Arrays<K, E> {
     where
         T: Lex<'src, Kind = K, Error = E>,
     {
-        let mut count = self.count;
-        let mut kinds = &mut self.kinds[..];
-        let (mut starts, mut ends) =
-            (&mut self.starts[..kinds.len()], &mut self.ends[..kinds.len()]);
-        let more = loop {
-            match lexer.next() {
-                Some(Ok((token, span))) => {
-                    let kind = token.kind();
-                    while count >= kinds.len() {
-                        self.count = count;
-                        self.grow(1, kind);
-                        kinds = &mut self.kinds[..];
-                        (starts, ends) =
-                            (&mut self.starts[..kinds.len()], &mut self.ends[..kinds.len()]);
-                    }
-                    (kinds[count], starts[count], ends[count]) =
-                        (kind, span.start as u32, span.end as u32);
-                    count += 1;
-                }
-                Some(Err(error)) => self.errors.push(error),
-                None => break false,
-            }
-            if lexer.at >= until {
-                break true;
-            }
+        let Some(&filler) = T::KINDS.first() else {
+            self.errors.extend(lexer.filter_map(Result::err));
+            return false;
         };
-        self.count = count;
-        more
+        loop {
+            let (mut count, room) = (self.count, self.kinds.len());
+            let (kinds, starts, ends) =
+                (&mut self.kinds[..room], &mut self.starts[..room], &mut self.ends[..room]);
+            while count < room {
+                match lexer.next() {
+                    Some(Ok((token, span))) => {
+                        (kinds[count], starts[count], ends[count]) =
+                            (token.kind(), span.start as u32, span.end as u32);
+                        count += 1;
+                    }
+                    Some(Err(error)) => self.errors.push(error),
+                    None => {
+                        self.count = count;
+                        return false;
+                    }
+                }
+                if lexer.at >= until {
+                    self.count = count;
+                    return true;
+                }
+            }
+            self.count = count;
+            self.grow(1, filler);
+        }
     }
 
     /// Goes on to the end of the block that `guess` is about, or a little further.

@@ -22,14 +22,25 @@ const SHORTEST_BLOCK: usize = 2048;
 /// The bytes that the plain lexer reads before the choice is made again.
 const STRETCH: usize = 8192;
 
-/// Composing a cell takes about as long as lanes save on so many bytes.
-const BYTES_PER_CELL: usize = 16;
-
 /// The most bytes for each token at which lanes beat the direct code.
 #[inline]
 pub(super) fn break_even(tables: &Tables, kernel: Kernel) -> usize {
-    let takes_pairs = Pairs::fit(tables.state_count(), tables.symbol_count + 2);
-    kernel.break_even() * if takes_pairs { 3 } else { 2 } / 2
+    let bytes = kernel.break_even();
+    if takes_pairs(tables) { bytes + bytes / 5 } else { bytes }
+}
+
+/// Whether a table will probably take two letters a step.
+#[inline]
+fn takes_pairs(tables: &Tables) -> bool {
+    Pairs::fit(tables.state_count(), tables.symbol_count + 2)
+}
+
+/// The length of input that repays composing a table. Lanes save about as much on 16 bytes as it
+/// takes to work out one cell, and the alphabet costs like a small table.
+#[inline]
+fn price(tables: &Tables) -> usize {
+    let cells = tables.state_count().saturating_mul(tables.symbol_count).min(Cells::LIMIT);
+    16 * (4096 + if takes_pairs(tables) { cells * tables.symbol_count } else { cells })
 }
 
 /// A mode's table.
@@ -112,9 +123,7 @@ impl Engine {
         }
         let slot = &mut self.slots[mode as usize];
         if let Slot::Wanted(past) = *slot {
-            let cells = tables.state_count().saturating_mul(tables.symbol_count).min(Cells::LIMIT);
-            *slot = if self.forced.is_some() || past.saturating_add(left) >= cells * BYTES_PER_CELL
-            {
+            *slot = if self.forced.is_some() || past.saturating_add(left) >= price(tables) {
                 Table::new(tables, mode)
                     .map_or(Slot::TooLarge, |table| Slot::Ready(Box::new(table)))
             } else {

@@ -36,7 +36,7 @@ use arrays::Arrays;
 use engine::Engine;
 
 /// The kinds and offsets of all tokens of an input, as three arrays of one length, and its errors.
-/// [`Lexer::fill`] writes them, and is the fastest way to lex.
+/// [`Lexer::fill`] writes them, and on a large input is the fastest way to lex.
 ///
 /// `K` is the token's [`Kind`](crate::Kind), and `E` the definition's `type Error`. Use one value
 /// for many inputs: it keeps its memory, and a table that it works out once there has been enough

@@ -18,6 +18,7 @@ pub(super) struct Table {
     pub(super) alphabet: Alphabet,
     /// A row for each state, with a cell for each letter. A walk starts in the first row.
     pub(super) cells: Cells,
+    /// The same, two letters a step, if that is small enough.
     pub(super) pairs: Option<Pairs>,
 }
 

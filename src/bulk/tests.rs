@@ -80,11 +80,20 @@ fn every_kernel_gathers_and_sifts_like_the_portable_one() {
     }
 }
 
-/// The share of the tokens, in percent, that come from lanes.
+/// The share of the tokens, in percent, that come from lanes, at one letter a step as at two.
 fn copied<'a, T: Lex<'a, Input = str, State = ()>>(input: &'a str) -> usize {
-    let (table, mut guess) = (Table::new(T::tables(), 0).unwrap(), Guess::default());
-    guess.end = input.len();
-    guess.walk(&table, Kernel::best(), input.as_bytes(), 0..input.len());
+    let mut table = Table::new(T::tables(), 0).unwrap();
+    let walk = |table: &Table| {
+        let mut guess = Guess { end: input.len(), ..Guess::default() };
+        guess.walk(table, Kernel::best(), input.as_bytes(), 0..input.len());
+        guess
+    };
+    let guess = walk(&table);
+    assert!(table.pairs.take().is_some());
+    for (double, single) in guess.trails.iter().zip(&walk(&table).trails) {
+        assert_eq!(double.offsets[..double.count], single.offsets[..single.count]);
+        assert_eq!(double.marks[..double.count], single.marks[..single.count]);
+    }
     let tally = Arrays::new().follow(&mut Lexer::<T>::new(input, ()), &guess, Kernel::best());
     assert_eq!(tally.tokens, Lexer::<T>::new(input, ()).flatten().count());
     100 * tally.copied / tally.tokens

@@ -11,6 +11,7 @@ mod portable;
 #[allow(unsafe_code)]
 mod walk;
 
+pub(super) use portable::bits;
 pub(super) use walk::{Cells, STRIDE, cell};
 
 use super::trail::{SLACK, Trail};
@@ -66,11 +67,11 @@ impl Kernel {
     #[inline]
     pub(super) fn break_even(self) -> usize {
         match self {
-            Self::Portable => 5,
+            Self::Portable => 2,
             #[cfg(all(target_arch = "x86_64", feature = "std"))]
-            Self::Avx2(_) => 11,
+            Self::Avx2(_) => 10,
             #[cfg(all(target_arch = "x86_64", feature = "std"))]
-            Self::Avx512(_) => 14,
+            Self::Avx512(_) => 12,
         }
     }
 

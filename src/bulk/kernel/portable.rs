@@ -1,5 +1,4 @@
-//! One element a step. Every element is written, and the cursor moves on only past those that are
-//! kept, so no branch depends on them.
+//! For any processor. No branch depends on a single element.
 
 use super::{BATCH, Batch};
 use crate::bulk::trail::{NO_MARK, SKIP};
@@ -14,22 +13,33 @@ pub(super) fn translate(letters: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> b
 
 #[inline]
 pub(super) fn gather(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> usize {
-    const GROUP: usize = 8;
-    let (mut count, mut offset) = (0, first);
-    for group in marks.as_chunks::<GROUP>().0 {
-        let (offsets, kept) = (&mut offsets[count..][..GROUP], &mut kept[count..][..GROUP]);
-        let mut found = 0;
-        for &mark in group {
-            let mark = mark & NO_MARK;
-            (offsets[found], kept[found]) = (offset, mark);
-            found += usize::from(mark != NO_MARK);
-            offset += 1;
+    let mut count = 0;
+    for (number, group) in marks.as_chunks::<64>().0.iter().enumerate() {
+        let mut bits = bits(group, |mark| mark & NO_MARK != NO_MARK);
+        let (first, end) = (first + 64 * number as u16, count + bits.count_ones() as usize);
+        for (offset, kept) in offsets[count..end].iter_mut().zip(&mut kept[count..end]) {
+            let at = bits.trailing_zeros() as usize % 64;
+            (*offset, *kept) = (first + at as u16, group[at] & NO_MARK);
+            bits &= bits - 1;
         }
-        count += found;
+        count = end;
     }
     count
 }
 
+/// A bit for each element that passes the test.
+#[inline(always)]
+pub(in crate::bulk) fn bits<T: Copy>(group: &[T; 64], test: impl Fn(T) -> bool) -> u64 {
+    let mut flags = [0; 64];
+    for (flag, &element) in flags.iter_mut().zip(group) {
+        *flag = u8::from(test(element));
+    }
+    // The product has the low bit of each byte in its own top byte.
+    let pack = |word| u64::from_le_bytes(word).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    flags.as_chunks().0.iter().rev().fold(0, |bits, &word| bits << 8 | pack(word))
+}
+
+/// Every element is written, and the cursor moves on only past those that are kept.
 #[inline]
 pub(super) fn sift(
     base: u32,
