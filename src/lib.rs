@@ -24,9 +24,10 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | `alloc` | `push`, `emit`, `Tokens`, `Feed` and `LineIndex` |
+//! | `alloc` | `push`, `emit`, `Feed` and `LineIndex` |
 //! | `std` (default) | `alloc`, and `Stream` |
-//! | `rayon` | `std`, and `Lexer::par_fill` |
+//! | `bulk` | `alloc`, and `Lexer::fill`, which lexes into the arrays of `Tokens` |
+//! | `rayon` | `bulk`, `std`, and `Lexer::par_fill` |
 #![no_std]
 #![deny(unsafe_code)]
 
@@ -35,7 +36,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "bulk")]
 mod bulk;
 mod context;
 mod error;
@@ -51,7 +52,7 @@ mod stream;
 pub mod support;
 mod triples;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "bulk")]
 pub use bulk::{InputTooLong, Tokens};
 pub use context::Context;
 pub use error::{Error, ErrorKind};

@@ -1,5 +1,5 @@
 //! `fill` and `par_fill` give the iterator's tokens and errors, whatever is guessed.
-#![cfg(feature = "alloc")]
+#![cfg(feature = "bulk")]
 
 use std::fmt::Debug;
 use std::rc::Rc;

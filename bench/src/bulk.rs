@@ -29,6 +29,7 @@ pub fn measure(options: &Options) -> Result<String> {
             "corpus",
             "logos",
             "iterator",
+            "iterator, pushing",
             "first fill",
             "fill",
             "par_fill",
@@ -43,19 +44,19 @@ pub fn measure(options: &Options) -> Result<String> {
         eprintln!("timing {}", corpus.name);
         let speeds = speeds(options, &field, corpus.grammar, &mut texts)
             .with_context(|| format!("cannot measure the corpus {}", corpus.name))?;
-        let [logos, iterator, _, fill, par_fill] = speeds;
+        let [logos, iterator, _, _, fill, par_fill] = speeds;
         rows.push((
             corpus.name,
             [&speeds[..], &[fill / logos, fill / iterator, par_fill / fill]].concat(),
         ));
     }
-    let means = (0..8).filter_map(|column| geometric_mean(rows.iter().map(|row| row.1[column])));
+    let means = (0..9).filter_map(|column| geometric_mean(rows.iter().map(|row| row.1[column])));
     rows.push(("geometric mean", means.collect()));
     for (name, values) in rows {
         let cells = values
             .iter()
             .enumerate()
-            .map(|(n, &value)| cell(Some(value), if n < 5 { 0 } else { 2 }));
+            .map(|(n, &value)| cell(Some(value), if n < 6 { 0 } else { 2 }));
         table.rows.push([name.to_owned()].into_iter().chain(cells).collect());
     }
     let growth =
@@ -69,20 +70,20 @@ fn ours(field: &[Loaded], grammar: &str, consumer: &str) -> Result<Entry> {
         .with_context(|| format!("lexgen exports no {consumer} for {grammar}"))
 }
 
-/// Those of logos, the iterator, a first `fill`, a later one, and `par_fill`.
+/// Those of logos, the iterator folding and pushing, a first `fill`, a later one, and `par_fill`.
 fn speeds(
     options: &Options,
     field: &[Loaded],
     grammar: &str,
     texts: &mut Texts,
-) -> Result<[f64; 5]> {
+) -> Result<[f64; 6]> {
     agreed_tokens(field, grammar, texts)?;
     let expected = ours(field, grammar, "checksum")?.run(texts);
     for consumer in ["fill_checksum", "par_fill_checksum"] {
         ensure!(ours(field, grammar, consumer)?.run(texts) == expected, "{consumer} is wrong");
     }
     let mut entries = Vec::new();
-    for consumer in ["checksum", "first_fill", "fill", "par_fill"] {
+    for consumer in ["checksum", "push", "first_fill", "fill", "par_fill"] {
         entries.push(ours(field, grammar, consumer)?);
     }
     let logos = field.iter().filter(|loaded| loaded.contestant.side == Side::Logos);
@@ -90,8 +91,8 @@ fn speeds(
     let times = best_times(entries.len(), options.seconds, false, |index| {
         entries[index].run(texts);
     });
-    let logos = times[4..].iter().copied().fold(f64::INFINITY, f64::min);
-    Ok([logos, times[0], times[1], times[2], times[3]]
+    let logos = times[5..].iter().copied().fold(f64::INFINITY, f64::min);
+    Ok([logos, times[0], times[1], times[2], times[3], times[4]]
         .map(|time| texts.bytes() as f64 / 1e6 / time))
 }
 

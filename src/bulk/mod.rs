@@ -11,7 +11,7 @@
 //! the whole is linear too.
 //!
 //! # Why all is generic or inline
-//! No machine code is then made for this module, except in a crate that uses it.
+//! It is then compiled in the crate that calls it, and optimised along with the lexer.
 
 mod alphabet;
 mod arrays;

@@ -27,6 +27,27 @@ macro_rules! export_bulk {
                 sum
             }
 
+            type Vectors = (Vec<Kind<$token>>, Vec<u32>, Vec<u32>);
+
+            thread_local!(static PUSHED: RefCell<Vectors> = RefCell::default());
+
+            /// The same work, as a user of the iterator would write it.
+            fn push(job: &Job, (kinds, starts, ends): &mut Vectors) -> u64 {
+                for text in job.texts() {
+                    kinds.clear();
+                    starts.clear();
+                    ends.clear();
+                    for item in Lexer::<$token>::new(text.as_str(), Default::default()) {
+                        let Ok((token, span)) = item else { continue };
+                        kinds.push(token.kind());
+                        starts.push(span.start as u32);
+                        ends.push(span.end as u32);
+                    }
+                }
+                0
+            }
+
+            export_bulk!(@ $grammar, "push", |job| PUSHED.with_borrow_mut(|kept| push(job, kept)));
             export_bulk!(@ $grammar, "fill", |job| KEPT.with_borrow_mut(|kept| run::<false, false>(job, kept)));
             export_bulk!(@ $grammar, "par_fill", |job| KEPT.with_borrow_mut(|kept| run::<true, false>(job, kept)));
             export_bulk!(@ $grammar, "first_fill", |job| run::<false, false>(job, &mut Tokens::new()));
