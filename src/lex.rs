@@ -49,6 +49,11 @@ pub trait Lex<'src>: Sized {
     fn is_plain(code: u32) -> bool;
     #[doc(hidden)]
     fn plain(code: u32, input: &'src Self::Input, start: usize, end: usize) -> Self;
+    /// Like [`Lex::plain`] for a token without a payload; see [`crate::support::LOOKED_UP`].
+    #[doc(hidden)]
+    fn unit(_code: u32) -> Self {
+        unreachable!("only generated code looks tokens up")
+    }
     /// Runs the rule of any other code. A failure is left in the context.
     #[doc(hidden)]
     fn act(code: u32, context: &mut Context<'src, Self>) -> Option<Self>;

@@ -2,20 +2,21 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
+use core::ops::ControlFlow::{self, Break, Continue};
 
 use crate::input::{BYTE_ORDER_MARK, Sealed};
 use crate::lex::Item;
 use crate::modes::{Ending, Modes};
-use crate::support::{DETOUR, Found, Memo, Outcome, Text, Threads, Walk};
+use crate::support::{DETOUR, Found, LOOKED_UP, Memo, Outcome, Text, Threads, Walk};
 use crate::{Context, Error, ErrorKind, Lex, Lossless};
 
 /// An iterator over the tokens of an input, each with its span. `Token::lexer` makes one.
 pub struct Lexer<'src, T: Lex<'src>> {
     /// Where the next scan starts.
     pub(crate) at: usize,
-    /// The direct code may run while `at` is below this. It is the input's length, or 0 if an item
-    /// is waiting or the memo is in use, so that one comparison covers all that is unusual.
-    pub(crate) direct_end: usize,
+    /// What the direct code may read. It is the input, or nothing if an item is waiting or the memo
+    /// is in use, so that one comparison covers all that is unusual.
+    pub(crate) direct: &'src [u8],
     /// Where the input starts, after a skipped byte-order mark.
     pub(crate) origin: usize,
     pub(crate) context: Context<'src, T>,
@@ -32,7 +33,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         let origin = if marked { BYTE_ORDER_MARK.len() } else { 0 };
         Self {
             at: origin,
-            direct_end: input.raw().len(),
+            direct: input.raw(),
             origin,
             context: Context::new(input, state, Modes::new(), None),
             peeked: None,
@@ -59,7 +60,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         if self.peeked.is_none() {
             let before = self.at;
             self.peeked = Some((self.next(), before));
-            self.direct_end = 0;
+            self.direct = &[];
         }
         self.peeked.as_ref()?.0.as_ref()
     }
@@ -89,13 +90,13 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
             return Err(BadOffset { offset });
         }
         self.at = offset.max(self.origin);
-        self.direct_end = self.input().raw().len();
+        self.direct = self.input().raw();
         self.peeked = None;
         self.memo = Memo::default();
         #[cfg(feature = "alloc")]
         self.context.queue.clear();
         self.context.modes.kept = None;
-        self.context.modes.ended &= self.at == self.direct_end;
+        self.context.modes.ended &= self.at == self.direct.len();
         Ok(())
     }
 
@@ -145,6 +146,29 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         Lossless::new(self)
     }
 
+    /// Deals with a match that is more than a plain token, or with a detour.
+    #[inline(never)]
+    fn next_slowly(
+        &mut self,
+        code: u32,
+        start: usize,
+        end: usize,
+    ) -> ControlFlow<Option<Item<'src, T>>> {
+        let mut found = Found { code: code & !LOOKED_UP, start, end };
+        if T::KEEPS_TEXT && start != self.at {
+            // A skipped match was the next token, and took the kept text with it.
+            self.context.modes.kept = None;
+        }
+        if code == DETOUR {
+            self.at = start;
+            found = match self.detour() {
+                Ok(found) => found,
+                Err(item) => return Break(item),
+            };
+        }
+        self.run(found.code, found.start, found.end).map_or(Continue(()), |item| Break(Some(item)))
+    }
+
     /// Finds the next match by the tables, which can do all that the direct code cannot.
     #[inline(never)]
     fn walk(&mut self) -> Outcome {
@@ -161,7 +185,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
             &mut questions,
             &mut beside,
         );
-        self.direct_end = if self.memo.threads.all().is_empty() { bytes.len() } else { 0 };
+        self.direct = if self.memo.threads.all().is_empty() { bytes } else { &[] };
         outcome
     }
 
@@ -174,7 +198,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         if T::HAS_EFFECTS && !self.context.queue.is_empty() {
             self.context.queue.extend(own);
             if self.context.queue.len() > 1 {
-                self.direct_end = 0;
+                self.direct = &[];
             }
             return self.context.queue.pop_front();
         }
@@ -186,7 +210,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     fn detour(&mut self) -> Result<Found, Option<Item<'src, T>>> {
         let (start, length) = (self.at, self.context.input.raw().len());
         #[allow(clippy::collapsible_if, reason = "it is so only without `alloc`")]
-        if self.direct_end == 0 {
+        if self.direct.is_empty() {
             if let Some((item, _)) = self.peeked.take() {
                 self.reopen();
                 return Err(item);
@@ -228,7 +252,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
             return;
         }
         if self.memo.threads.all().is_empty() {
-            self.direct_end = self.context.input.raw().len();
+            self.direct = self.context.input.raw();
         }
     }
 }
@@ -236,33 +260,36 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
 impl<'src, T: Lex<'src>> Iterator for Lexer<'src, T> {
     type Item = Result<(T, core::ops::Range<usize>), Error<T::Error>>;
 
-    #[inline]
+    /// Only this much is copied into each caller, so that the item stays in registers.
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let mut found = Found { code: DETOUR, start: self.at, end: self.at };
-            if self.at < self.direct_end {
-                let input = self.context.input;
-                found = T::scan(input.raw(), self.at, self.context.modes.current, self.origin);
+            if self.at < self.direct.len() {
+                found = T::scan(self.direct, self.at, self.context.modes.current, self.origin);
                 let Found { code, start, end } = found;
-                if T::KEEPS_TEXT && self.context.modes.kept.is_some() {
-                    if start != self.at {
-                        // A skipped match was the next token, and took the kept text with it.
-                        self.context.modes.kept = None;
+                if !(T::KEEPS_TEXT && self.context.modes.kept.is_some()) {
+                    if code >= LOOKED_UP {
+                        self.at = end;
+                        return Some(Ok((T::unit(code - LOOKED_UP), start..end)));
                     }
-                } else if T::is_plain(code) {
-                    self.at = end;
-                    return Some(Ok((T::plain(code, input, start, end), start..end)));
+                    if T::is_plain(code) {
+                        self.at = end;
+                        return Some(Ok((
+                            T::plain(code, self.context.input, start, end),
+                            start..end,
+                        )));
+                    }
                 }
+            } else if !T::HAS_EFFECTS && !self.direct.is_empty() {
+                return None;
             }
-            if found.code == DETOUR {
-                self.at = found.start;
-                found = match self.detour() {
-                    Ok(found) => found,
-                    Err(item) => return item,
-                };
-            }
-            if let Some(item) = self.run(found.code, found.start, found.end) {
-                return Some(item);
+            // Taking the item apart keeps the call from forcing the usual item into memory too.
+            match self.next_slowly(found.code, found.start, found.end) {
+                Break(Some(Ok((token, span)))) => return Some(Ok((token, span))),
+                Break(Some(Err(error))) => return Some(Err(error)),
+                Break(None) => return None,
+                Continue(()) => {}
             }
         }
     }

@@ -11,7 +11,9 @@ use super::parked::{Parked, needs_whole_input};
 use super::{Buffer, Item, StreamError};
 use crate::input::{BYTE_ORDER_MARK, Sealed};
 use crate::modes::{Ending, Modes};
-use crate::support::{DETOUR, Found, Memo, Outcome, REACH, Spilled, Text, Walk, catch_up};
+use crate::support::{
+    DETOUR, Found, LOOKED_UP, Memo, Outcome, REACH, Spilled, Text, Walk, catch_up,
+};
 use crate::{Context, Error, ErrorKind, Lex, Streamable};
 
 /// The direct code decides a match on less than this much text after it: a backtrack, a
@@ -195,7 +197,7 @@ impl<T: Streamable> Feed<T> {
                 let scanned =
                     T::scan(self.buffer.view().raw(), self.at, self.modes.current, origin);
                 if scanned.end < self.direct_end && scanned.start < self.direct_end {
-                    found = scanned;
+                    found = Found { code: scanned.code & !LOOKED_UP, ..scanned };
                 } else {
                     found.start =
                         if scanned.start < self.direct_end { scanned.start } else { self.at };

@@ -35,6 +35,30 @@ pub(crate) fn decode(bytes: &[u8], at: usize) -> (u32, usize) {
     ((lead & 0x07) << 18 | last_two << 6 | bytes[at + 3] as u32 & 0x3F, 4)
 }
 
+/// The offset of the first character from `at` on that is not in a set, or is above U+FFFF.
+#[inline(never)]
+pub fn skip_characters(bytes: &[u8], mut at: usize, bits: &[u8; 8192]) -> usize {
+    let length = bytes.len();
+    while at < length {
+        let lead = bytes[at] as usize;
+        // The block of 64 characters, and the place in it.
+        let (block, last, width) = if lead < 0x80 {
+            (lead >> 6, lead, 1)
+        } else if lead < 0xE0 && at + 1 < length {
+            (lead & 0x1F, bytes[at + 1] as usize, 2)
+        } else if lead < 0xF0 && at + 2 < length {
+            ((lead & 0x0F) << 6 | bytes[at + 1] as usize & 0x3F, bytes[at + 2] as usize, 3)
+        } else {
+            break;
+        };
+        if bits[block << 3 | last >> 3 & 7] >> (last & 7) & 1 == 0 {
+            break;
+        }
+        at += width;
+    }
+    at
+}
+
 impl Classes {
     /// The symbol and the length of the character at `at`, which is not ASCII.
     #[inline]
@@ -47,23 +71,6 @@ impl Classes {
         let block = self.index[entry] as usize | (self.index[entry + 1] as usize) << 8;
         let cell = block << 7 | (c as usize & 63) << 1;
         ((self.blocks[cell + 1] as u32) << 8 | self.blocks[cell] as u32, length)
-    }
-
-    /// The offset of the first character from `at` on whose symbol has a zero in `stays`.
-    #[inline(never)]
-    pub fn skip(&self, bytes: &[u8], mut at: usize, stays: &[u8]) -> usize {
-        while at < bytes.len() {
-            let (symbol, length) = if bytes[at] < 0x80 {
-                (self.low[bytes[at] as usize] as u32, 1)
-            } else {
-                self.wide(bytes, at)
-            };
-            if stays[symbol as usize] == 0 {
-                break;
-            }
-            at += length;
-        }
-        at
     }
 
     fn search(&self, c: u32) -> u32 {

@@ -1,5 +1,9 @@
-//! Finds a keyword by a perfect hash, without a branch. `lexgen-codegen`'s `plan::keywords`
+//! Finds a keyword: a filter turns most other words away, and a perfect hash does the rest.
+//! `lexgen-codegen`'s `plan::keywords`
 //! builds the table, with the same hash.
+
+use super::NO_RULE;
+use super::kernel::block;
 
 /// The keywords of one mode. A key is a word's first 16 bytes, padded with zeros, and its length.
 #[derive(Clone, Copy)]
@@ -9,6 +13,9 @@ pub struct Keywords {
     /// Whether any keyword is caseless. The hash then ignores bit 5 of every byte.
     pub caseless: bool,
     pub multiplier: u64,
+    /// By first byte and then by last, in four bytes each, a bit for the length (modulo 32) of
+    /// every keyword that has it.
+    pub filter: &'static [u8; 2048],
     /// By bucket, two bytes to combine with the hash so that no two keys share a slot. There is a
     /// power of two of buckets, and of slots.
     pub displacements: &'static [u8],
@@ -38,30 +45,37 @@ fn short(bytes: &[u8], at: usize) -> usize {
     (bytes[at + 1] as usize) << 8 | bytes[at] as usize
 }
 
-/// The key of a word too near the end of the input for whole loads.
+/// The key of a word too near the end of the input to be loaded from its start.
 #[inline(never)]
-fn key_by_bytes(bytes: &[u8], start: usize, end: usize) -> (u64, u64) {
-    let (mut low, mut high) = (0, 0);
-    let mut at = if end - start > 16 { start + 16 } else { end };
-    while at > start {
-        at -= 1;
-        high = high << 8 | low >> 56;
-        low = low << 8 | bytes[at] as u64;
-    }
-    (low, high)
+fn key_near_end(bytes: &[u8], start: usize, end: usize) -> (u64, u64) {
+    let key = match bytes.last_chunk() {
+        Some(&last) => {
+            u128::from_le_bytes(last) << (8 * (bytes.len() - end)) >> (8 * (16 - (end - start)))
+        }
+        None => bytes[start..end].iter().rfold(0, |key, &byte| key << 8 | byte as u128),
+    };
+    (key as u64, (key >> 64) as u64)
 }
 
 impl Keywords {
-    /// The code of the keyword at `start..end`, or `otherwise` if that is not one.
+    /// Whether the word's length goes with its first byte, and with its last, in some keyword.
     #[inline(always)]
-    pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
+    pub fn may_hold(&self, bytes: &[u8], start: usize, end: usize) -> bool {
+        let lengths = |index: usize| u32::from_le_bytes(self.filter.as_chunks().0[index]);
+        let both = lengths(bytes[start] as usize) & lengths(256 + bytes[end - 1] as usize);
+        both.wrapping_shr((end - start) as u32) & 1 == 1
+    }
+
+    /// The code of the keyword at `start..end`, or [`NO_RULE`] if that is not one.
+    #[inline(always)]
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize) -> u32 {
         let length = end - start;
-        let (low, high) = match bytes[start..].first_chunk::<16>() {
+        let (low, high) = match block::<16>(bytes, start) {
             Some(chunk) => {
                 let mask = 16 - if length < 16 { length } else { 16 };
                 (word(chunk, 0) & word(&PREFIX, mask), word(chunk, 8) & word(&PREFIX, mask + 8))
             }
-            None => key_by_bytes(bytes, start, end),
+            None => key_near_end(bytes, start, end),
         };
         let high = if self.long { high } else { 0 };
         let case_bits = if self.caseless { CASE_BITS } else { 0 };
@@ -78,10 +92,6 @@ impl Keywords {
             high &= word(self.masks, 16 * slot + 8);
         }
         let difference = low | high | (length ^ short(self.entries, 4 * slot)) as u64;
-        core::hint::select_unpredictable(
-            difference == 0,
-            short(self.entries, 4 * slot + 2) as u32,
-            otherwise,
-        )
+        if difference == 0 { short(self.entries, 4 * slot + 2) as u32 } else { NO_RULE }
     }
 }

@@ -5,8 +5,8 @@ use proc_macro2::TokenStream;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{Definition, idents};
 
-/// Codes have 16 bits, and a rule may need one for itself and one for its variant.
-const RULE_LIMIT: usize = 30_000;
+/// Codes have 15 bits, and a rule may need one for itself and one for its variant.
+const RULE_LIMIT: usize = 16_000;
 
 /// Each mode has automata of its own, which the limit on states does not add up.
 const MODE_LIMIT: usize = 256;

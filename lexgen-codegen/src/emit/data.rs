@@ -1,6 +1,6 @@
 //! Prints tables. Byte strings cost rustc next to nothing, however long they are.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::number;
@@ -44,16 +44,16 @@ pub(super) fn tables(tables: &Tables) -> TokenStream {
     }
 }
 
-pub(super) fn keywords(table: &KeywordTable) -> TokenStream {
+pub(super) fn keywords(table: &KeywordTable, name: &Ident) -> TokenStream {
     let KeywordTable { long, caseless, multiplier, .. } = table;
-    let [displacements, keys, masks, entries] =
-        [&table.displacements[..], &table.keys, &table.masks, &table.entries]
+    let [filter, displacements, keys, masks, entries] =
+        [&table.filter[..], &table.displacements, &table.keys, &table.masks, &table.entries]
             .map(Literal::byte_string);
     quote! {
-        const KEYWORDS: support::Keywords = support::Keywords {
+        const #name: support::Keywords = support::Keywords {
             long: #long,
             caseless: #caseless,
-            multiplier: #multiplier,
+            multiplier: #multiplier, filter: #filter,
             displacements: #displacements,
             keys: #keys,
             masks: #masks,

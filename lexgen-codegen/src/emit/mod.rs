@@ -31,7 +31,7 @@ pub(crate) fn lexer(
         const _: () = {
             #[allow(unused, missing_docs, unreachable_pub, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
             mod lexgen_generated {
-                use #runtime::support::{self, DETOUR, Found, NO_RULE, REACH};
+                use #runtime::support::{self, DETOUR, Found, LOOKED_UP, NO_RULE, REACH};
 
                 #scan
                 #kind

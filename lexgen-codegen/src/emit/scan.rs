@@ -8,48 +8,58 @@ use syn::Lifetime;
 
 use super::{data, number};
 use crate::check::Model;
-use crate::plan::{ByteSet, Placement, Plan, Run, Step, Wide};
+use crate::plan::{BLANK, ByteSet, Closer, Placement, Plan, Run, Step, WORD, Wide};
 
 /// With this many arms, bytes are listed one by one: rustc makes a jump table of single values,
 /// and a chain of comparisons of ranges.
 const JUMP_TABLE_ARMS: usize = 5;
 
 pub(super) fn scan(model: &Model, plans: &[Plan]) -> TokenStream {
-    let mut sets = BTreeMap::new();
-    let names: Vec<Ident> = (0..plans.len()).map(|mode| format_ident!("scan_{mode}")).collect();
-    let functions = plans.iter().zip(&names).map(|(plan, name)| {
-        Printer { plan, skip: model.skip, symbol_count: model.alphabet.len(), sets: &mut sets }
-            .function(name)
+    let mut tables = BTreeMap::new();
+    let (mut functions, mut front) = (TokenStream::new(), None);
+    for (mode, plan) in plans.iter().enumerate() {
+        let mut printer = Printer { plan, mode, skip: model.skip, tables: &mut tables };
+        functions.extend(printer.function());
+        if mode == 0 && !plan.is_small() {
+            front = Some(printer.front());
+        }
+    }
+    let tables = tables.iter().map(|(table, name)| {
+        let (length, table) = (number(table.len()), Literal::byte_string(table));
+        quote!(const #name: &[u8; #length] = #table;)
     });
-    let functions: Vec<TokenStream> = functions.collect();
-    let sets = sets.iter().map(|(set, name)| {
-        let table = Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
-            set.contains(byte as u8).into()
-        }));
-        quote!(const #name: &[u8; 256] = #table;)
-    });
-    let (main, others) = (&names[0], &names[1..]);
-    let modes = (1..names.len()).map(number);
+    let inline = match plans {
+        [only] if only.is_small() => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        _ => quote!(#[inline]),
+    };
+    let (modes, others) =
+        ((1..plans.len()).map(number), (1..plans.len()).map(|mode| format_ident!("scan_{mode}")));
     quote! {
         #[inline(always)]
-        pub fn scan(bytes: &[u8], at: usize, mode: u32, origin: usize) -> Found {
+        pub fn scan(bytes: &[u8], mut at: usize, mode: u32, origin: usize) -> Found {
+            #front
+            scan_mode(bytes, at, mode, origin)
+        }
+
+        #inline
+        fn scan_mode(bytes: &[u8], at: usize, mode: u32, origin: usize) -> Found {
             match mode {
                 #(#modes => #others(bytes, at, origin),)*
-                _ => #main(bytes, at, origin),
+                _ => scan_0(bytes, at, origin),
             }
         }
 
-        #(#functions)*
-        #(#sets)*
+        #functions
+        #(#tables)*
     }
 }
 
 struct Printer<'a> {
     plan: &'a Plan,
+    mode: usize,
     skip: u32,
-    symbol_count: usize,
-    /// The name of each set's table.
-    sets: &'a mut BTreeMap<ByteSet, Ident>,
+    /// The name of each table that the code reads.
+    tables: &'a mut BTreeMap<Vec<u8>, Ident>,
 }
 
 /// How long the character is that a step takes.
@@ -67,7 +77,7 @@ fn label(kind: &str, node: usize) -> Lifetime {
 }
 
 impl Printer<'_> {
-    fn function(&mut self, name: &Ident) -> TokenStream {
+    fn function(&mut self) -> TokenStream {
         let plan = self.plan;
         let (mut falls_back, mut probes) = (false, false);
         for (node, _) in
@@ -99,33 +109,91 @@ impl Printer<'_> {
                 #finish
             };
         }
-        let mut constants = TokenStream::new();
-        if let Some(table) = plan.keywords.as_ref().filter(|_| probes || plan.fallback_probes) {
-            constants.extend(data::keywords(table));
-            body = quote! {
-                let code: u32 = 'probe: { #body };
-                return Found { code: KEYWORDS.find(bytes, start, at, code), start, end: at };
-            };
+        let keywords = plan.keywords.as_ref().filter(|_| probes || plan.fallback_probes);
+        if keywords.is_some() {
+            let probe = self.probe();
+            body = quote!(let code: u32 = 'probe: { #body }; #probe);
         }
-        if !plan.singles.is_empty() {
-            let table = Literal::byte_string(&plan.singles);
-            constants.extend(quote!(const SINGLES: &[u8; 256] = #table;));
-        }
-        let blanks = plan.blanks.as_ref().map(|blanks| {
-            let table = self.table(blanks.bytes);
-            quote!(if at < length { at += #table[bytes[at] as usize] as usize; })
-        });
+        let keywords =
+            keywords.map(|table| data::keywords(table, &format_ident!("KEYWORDS_{}", self.mode)));
+        let (name, start) = (format_ident!("scan_{}", self.mode), self.start());
         quote! {
             #[inline(always)]
             fn #name(bytes: &[u8], mut at: usize, origin: usize) -> Found {
-                #constants
                 let length = bytes.len();
                 'token: loop {
-                    #blanks
-                    let start = at;
+                    #start
                     #body
                 }
             }
+
+            #keywords
+        }
+    }
+
+    /// The shortcuts alone, for every caller to have a copy of.
+    fn front(&mut self) -> TokenStream {
+        let start = self.start();
+        let word = self.plan.front_word().map(|(node, code, probes)| {
+            let (is_clear, run) =
+                (self.guard(|sort| sort == WORD), node.run.as_ref().map(|run| self.run(run)));
+            let exits = node.exits();
+            let goes_on = (exits.len() > 0).then(|| {
+                let exits = pattern(exits, false);
+                quote!(if at < length && matches!(bytes[at], #exits) {
+                    break 'front start;
+                })
+            });
+            let finish =
+                if probes { self.probe() } else { quote!(return Found { code, start, end: at };) };
+            quote! {
+                if first == #WORD #is_clear {
+                    at += 1;
+                    #run
+                    #goes_on
+                    let code = #code;
+                    #finish
+                }
+            }
+        });
+        quote! {
+            if mode == 0 && !cfg!(debug_assertions) {
+                let length = bytes.len();
+                at = 'front: {
+                    #start
+                    #word
+                    start
+                };
+            }
+        }
+    }
+
+    /// Passes over blanks, and returns the token if it is a single.
+    fn start(&mut self) -> TokenStream {
+        let table = self.table(&self.plan.shortcuts.first);
+        let sort = quote!(first = support::sort(bytes, at, #table););
+        let blanks = self.plan.blanks.as_ref().map(|blanks| {
+            let run = self.run(&Run { peeks: false, ..blanks.clone() });
+            quote!(if first == #BLANK { at += 1; #sort if first == #BLANK { #run #sort } })
+        });
+        let (singles, is_clear) = (self.plan.shortcuts.singles, self.guard(|sort| sort < WORD));
+        let single = (singles > 0).then(|| {
+            quote!(if first < #singles #is_clear { return Found { code: first as u32 | LOOKED_UP, start, end: at + 1 }; })
+        });
+        quote!(let mut #sort #blanks let start = at; #single)
+    }
+
+    /// Returns the token of `code`, or the keyword that its text is.
+    fn probe(&self) -> TokenStream {
+        let keywords = format_ident!("KEYWORDS_{}", self.mode);
+        quote! {
+            if #keywords.may_hold(bytes, start, at) {
+                let keyword = #keywords.find(bytes, start, at);
+                if keyword != NO_RULE {
+                    return Found { code: keyword, start, end: at };
+                }
+            }
+            return Found { code, start, end: at };
         }
     }
 
@@ -172,16 +240,20 @@ impl Printer<'_> {
         let node = &self.plan.nodes[number];
         let run = node.run.as_ref().map(|run| self.run(run));
         let otherwise = self.step(&node.otherwise, number, Width::One, in_dispatch);
-        let blanks = self.plan.blanks.as_ref().filter(|_| number == 0);
-        if node.arms.is_empty() && node.wide.is_none() && blanks.is_none() {
-            return quote!(#run #otherwise);
+        let wide_run = node.wide_run.as_ref().map(|bits| {
+            let bits = self.table(bits);
+            quote!(if at < length && bytes[at] >= 128 { at = support::skip_characters(bytes, at, #bits); })
+        });
+        let shortcuts = node.word.as_ref().map(|step| {
+            let (is_clear, code) =
+                (self.guard(|sort| sort == WORD), self.step(step, 0, Width::One, false));
+            quote!(if first == #WORD #is_clear { #code })
+        });
+        if node.arms.is_empty() && node.wide.is_none() {
+            return quote!(#shortcuts #run #otherwise);
         }
         let one_by_one = node.arms.len() >= JUMP_TABLE_ARMS;
         let mut arms = TokenStream::new();
-        if let Some(blanks) = blanks {
-            let (pattern, run) = (pattern(blanks.bytes, one_by_one), self.run(blanks));
-            arms.extend(quote!(#pattern => { #run continue 'token; }));
-        }
         for (bytes, step) in &node.arms {
             let (pattern, code) =
                 (pattern(*bytes, one_by_one), self.step(step, number, Width::One, in_dispatch));
@@ -192,7 +264,9 @@ impl Printer<'_> {
             arms.extend(quote!(128..=255 => { #code }));
         }
         quote! {
+            #shortcuts
             #run
+            #wide_run
             if at < length {
                 match bytes[at] {
                     #arms
@@ -203,23 +277,17 @@ impl Printer<'_> {
         }
     }
 
+    fn guard(&mut self, is_wanted: impl Fn(u8) -> bool) -> Option<TokenStream> {
+        let shortcuts = &self.plan.shortcuts;
+        shortcuts.is_guarded(is_wanted).then(|| {
+            let [guards, trips] = shortcuts.guards.map(|table| self.table(&table));
+            quote!(&& support::is_clear(bytes, at, #guards, #trips))
+        })
+    }
+
     fn wide(&mut self, wide: &Wide, number: usize, in_dispatch: bool) -> TokenStream {
-        let run = wide.run.as_ref().map(|symbols| {
-            let mut stays = vec![0; self.symbol_count];
-            symbols.iter().for_each(|symbol| stays[symbol.index()] = 1);
-            let (stays, again) =
-                (Literal::byte_string(&stays), self.jump(number, number, in_dispatch));
-            quote! {
-                let end = TABLES.classes.skip(bytes, at, #stays);
-                if end != at {
-                    at = end;
-                    #again
-                }
-            }
-        });
         if wide.arms.is_empty() {
-            let code = self.step(&wide.otherwise, number, Width::Unknown, in_dispatch);
-            return quote!(#run #code);
+            return self.step(&wide.otherwise, number, Width::Unknown, in_dispatch);
         }
         let mut arms = TokenStream::new();
         for (symbols, step) in &wide.arms {
@@ -229,7 +297,6 @@ impl Printer<'_> {
         }
         let otherwise = self.step(&wide.otherwise, number, Width::Decoded, in_dispatch);
         quote! {
-            #run
             let (symbol, width) = TABLES.classes.wide(bytes, at);
             match symbol {
                 #arms
@@ -238,16 +305,27 @@ impl Printer<'_> {
         }
     }
 
-    fn table(&mut self, set: ByteSet) -> Ident {
-        let count = self.sets.len();
-        self.sets.entry(set).or_insert_with(|| format_ident!("SET_{count}")).clone()
+    fn table(&mut self, table: &[u8]) -> Ident {
+        let count = self.tables.len();
+        self.tables.entry(table.to_vec()).or_insert_with(|| format_ident!("TABLE_{count}")).clone()
     }
 
     fn run(&mut self, run: &Run) -> TokenStream {
-        let table = self.table(run.bytes);
-        match run.packed.map(Literal::u128_unsuffixed) {
-            Some(packed) => quote!(at = support::skip::<#packed>(bytes, at, #table);),
-            None => quote!(at = support::skip_by_table(bytes, at, #table);),
+        let mut table = [0; 256];
+        run.bytes.iter().for_each(|byte| table[byte as usize] = 1);
+        let table = self.table(&table);
+        let skip = match (run.closer, run.packed.map(Literal::u128_unsuffixed)) {
+            (Some(Closer { passed, first, second }), _) => {
+                let sets = [passed, first, second].map(Literal::u128_unsuffixed);
+                quote!(at = support::skip_to_closer::<#(#sets),*>(bytes, at, #table);)
+            }
+            (None, Some(packed)) => quote!(at = support::skip::<#packed>(bytes, at, #table);),
+            (None, None) => return quote!(at = support::skip_by_table(bytes, at, #table);),
+        };
+        if run.peeks {
+            quote!(if at < length && #table[bytes[at] as usize] != 0 { #skip })
+        } else {
+            skip
         }
     }
 
@@ -272,9 +350,6 @@ impl Printer<'_> {
             &Step::Probe(code) => {
                 let code = number(code);
                 quote!(break 'probe #code;)
-            }
-            Step::Single => {
-                quote!(return Found { code: SINGLES[bytes[at] as usize] as u32, start, end: at + 1 };)
             }
             Step::FallBack => quote!(break 'fall_back;),
             Step::Detour => quote!(return Found { code: DETOUR, start, end: at };),

@@ -121,6 +121,7 @@ impl<'a> Tokens<'a> {
         let keeps_text = has_action || self.has_command(|command| *command == Command::More);
         let (threads, needs_alloc) = self.storage();
         let (mode, mode_number, numbered_mode) = self.modes(&word);
+        let unit = self.unit(&word);
         let (plain, act, streamable) = (self.plain(), actions::act(self), self.streamable());
         quote! {
             #needs_alloc
@@ -187,6 +188,8 @@ impl<'a> Tokens<'a> {
                 fn plain(code: #word, input: &#lifetime #input, start: #size, end: #size) -> Self {
                     #plain
                 }
+
+                #unit
 
                 #[inline]
                 fn act(lexgen_code: #word, lexgen_context: &mut #runtime::Context<#lifetime, Self>) -> ::core::option::Option<Self> {
@@ -284,6 +287,44 @@ impl<'a> Tokens<'a> {
             }
         });
         quote!(#text match code { #(#arms)* })
+    }
+
+    /// The function that makes a token without a payload, and without a jump. A token that is not
+    /// `Copy` cannot be read from a table, but a `match` that stands alone compiles to the same.
+    fn unit(&self, word: &TokenStream) -> Option<TokenStream> {
+        let units = self
+            .model
+            .variants
+            .iter()
+            .zip(&self.names)
+            .map(|(v, name)| v.payload.is_none().then_some(name));
+        let units: Vec<Option<&Ident>> = units.collect();
+        let last = units.iter().flatten().next_back()?;
+        let attributes = flattened(&self.model.attributes);
+        if attributes.iter().any(|word| word == "Copy")
+            && attributes.iter().all(|word| word != "cfg_attr")
+        {
+            let (names, count) =
+                (units.iter().map(|name| name.unwrap_or(last)), number(units.len()));
+            return Some(quote! {
+                #[inline(always)]
+                fn unit(code: #word) -> Self {
+                    let tokens: &[Self; #count] = const { &[#(Self::#names),*] };
+                    tokens[code as ::core::primitive::usize]
+                }
+            });
+        }
+        let arms = units.iter().enumerate().filter_map(|(code, name)| {
+            let (code, name) = (number(code), name.filter(|name| name != last)?);
+            Some(quote!(#code => Self::#name,))
+        });
+        Some(quote! {
+            #[inline(never)]
+            #[allow(unused_variables, clippy::match_single_binding)]
+            fn unit(code: #word) -> Self {
+                match code { #(#arms)* _ => Self::#last }
+            }
+        })
     }
 
     fn streamable(&self) -> Option<TokenStream> {

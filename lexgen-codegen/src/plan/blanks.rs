@@ -1,9 +1,9 @@
 //! Passes over blanks before a token, without going round the automaton.
 //!
 //! # Reason
-//! Most tokens follow no blank or one, at random, so a branch on the first blank is mispredicted
-//! about as often as the jump on the token's first byte. The emitted code adds the first blank to
-//! the offset without a branch, and only a second one starts a run.
+//! Most tokens follow no blank or one. Two plain branches deal with those, which the processor
+//! can predict and run past; only a second blank starts a vector run, whose result it must wait
+//! for. (Adding the first blank without a branch is slower, for the same reason.)
 //!
 //! A symbol is a *blank* if it starts a skipped match that only more blanks can lengthen. A run of
 //! blanks is then skipped whole, however the rules would divide it.
@@ -44,6 +44,6 @@ pub(super) fn extract(graph: &mut Graph, skip: u32) -> Option<Run> {
     }
     let takes_wide =
         !graph.wide.is_empty() && graph.wide.iter().all(|symbol| blank[symbol.index()]);
-    graph.blanks = if takes_wide { bytes.union(ByteSet::NOT_ASCII) } else { bytes };
-    Some(Run { bytes: graph.blanks, packed: graph.blanks.packed() })
+    graph.unseen = if takes_wide { bytes.union(ByteSet::NOT_ASCII) } else { bytes };
+    Some(Run::new(graph.unseen))
 }

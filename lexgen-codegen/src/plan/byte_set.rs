@@ -37,6 +37,10 @@ impl ByteSet {
         Self([!self.0[0], !self.0[1]])
     }
 
+    pub(crate) fn iter(self) -> impl Iterator<Item = u8> {
+        self.ranges().into_iter().flat_map(|(low, high)| low..=high)
+    }
+
     /// The inclusive ranges, in order.
     pub(crate) fn ranges(self) -> Vec<(u8, u8)> {
         let mut ranges: Vec<(u8, u8)> = Vec::new();

@@ -36,6 +36,7 @@ pub(crate) struct KeywordTable {
     pub(crate) long: bool,
     pub(crate) caseless: bool,
     pub(crate) multiplier: u64,
+    pub(crate) filter: Vec<u8>,
     pub(crate) displacements: Vec<u8>,
     pub(crate) keys: Vec<u8>,
     pub(crate) masks: Vec<u8>,
@@ -67,12 +68,30 @@ impl KeywordTable {
             long: keys.iter().any(|key| key.length > 8),
             caseless,
             multiplier,
+            filter: filter(keys),
             displacements: Numbers::of_width(&displacements, 2).bytes,
             keys: join(|key| key.bytes),
             masks: if caseless { join(|key| key.mask) } else { Vec::new() },
             entries: Numbers::of_width(&entries, 4).bytes,
         })
     }
+}
+
+/// By first byte, and then by last, a bit for each length of a key that has it.
+fn filter(keys: &[Key]) -> Vec<u8> {
+    let mut lengths = [0; 512];
+    for key in keys {
+        let bit = 1 << (key.length % 32);
+        for (half, at) in [(0, 0), (256, usize::from(key.length) - 1)] {
+            match key.bytes.get(at) {
+                Some(&byte) => [byte, byte & key.mask[at]]
+                    .into_iter()
+                    .for_each(|byte| lengths[half + usize::from(byte)] |= bit),
+                None => lengths[half..].iter_mut().for_each(|lengths| *lengths |= bit),
+            }
+        }
+    }
+    Numbers::of_width(&lengths, 4).bytes
 }
 
 /// The key in each slot and the displacement of each bucket. The fullest buckets choose first.

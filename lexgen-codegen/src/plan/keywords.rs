@@ -10,9 +10,9 @@ use lexgen_core::lexer::{self, Accept, Context};
 use lexgen_core::{Alphabet, CharSet, Encoding, Pattern, StateId, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::DETOUR;
 use super::hash::{Key, KeywordTable};
 use super::nodes::certain_states;
+use super::{DETOUR, looked_up};
 use crate::check::{Mode, Model};
 
 /// Each round builds an automaton, so a grammar that needs more keeps its keywords.
@@ -25,8 +25,8 @@ pub(crate) struct Source<'a> {
     stripped: Option<lexer::Mode>,
     pub(super) codes: Vec<u32>,
     pub(super) table: Option<KeywordTable>,
-    /// The states in which a keyword may have ended.
-    pub(super) probing: FxHashSet<StateId>,
+    /// What the states accept in which a keyword may have ended.
+    pub(super) probing: FxHashSet<Option<Accept>>,
     /// Moves that the table cannot follow, if the character is not ASCII: `ſ` for a caseless `s`.
     pub(super) rare: FxHashSet<(StateId, Symbol)>,
 }
@@ -60,7 +60,10 @@ pub(super) fn strip<'a>(model: &'a Model, mode: &'a Mode) -> Source<'a> {
                     .accept(ends[0])
                     .filter(|w| ends.iter().all(|&end| mode.automaton.accept(end) == Some(*w)));
                 let Accept::Rule(winner) = winner? else { return None };
-                Some(Key { code: if key.length > 16 { DETOUR } else { codes[winner] }, ..key })
+                Some(Key {
+                    code: if key.length > 16 { DETOUR } else { looked_up(model, codes[winner]) },
+                    ..key
+                })
             });
             words.push(Word { rule, sets, key });
         }
@@ -128,7 +131,7 @@ fn attempt<'a>(
                 if keys.len() < KeywordTable::CAPACITY
                     && *key_of.entry(key.digest(caseless)).or_insert(key) == key =>
             {
-                probing.extend(ends);
+                probing.extend(ends.into_iter().map(|end| stripped.accept(end)));
                 keys.extend(is_new.then_some(key));
             }
             _ => (word.key, is_final) = (None, false),

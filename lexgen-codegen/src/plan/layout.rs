@@ -38,15 +38,15 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub(super) fn new(nodes: &[Node]) -> Self {
-        let targets = |(number, node): (usize, &Node)| {
+        let targets = |node: &Node| {
             let mut targets = Vec::new();
             node.walk(&mut |step| {
                 targets.extend(if let Step::Go { node, .. } = step { Some(*node) } else { None })
             });
-            targets.extend(node.wide.as_ref().and_then(|wide| wide.run.as_ref()).map(|_| number));
+
             targets
         };
-        let targets: Vec<Vec<usize>> = nodes.iter().enumerate().map(targets).collect();
+        let targets: Vec<Vec<usize>> = nodes.iter().map(targets).collect();
         let mut dispatched = vec![false; nodes.len()];
         loop {
             let before = dispatched.clone();

@@ -6,26 +6,40 @@
 
 mod blanks;
 mod byte_set;
+mod closers;
+mod front;
 mod hash;
 mod keywords;
 mod layout;
 mod nodes;
 mod runs;
-mod singles;
+mod shortcuts;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use byte_set::ByteSet;
+pub(crate) use closers::Closer;
 pub(crate) use hash::KeywordTable;
 pub(crate) use layout::{Layout, Placement};
 use lexgen_core::Symbol;
+pub(crate) use shortcuts::{BLANK, Shortcuts, WORD};
 
 use crate::check::Model;
 use crate::tables::{Questions, Tables};
 use keywords::Source;
 
 /// The runtime's code for leaving a match to the tables.
-pub(crate) const DETOUR: u32 = 0xFFFF;
+pub(crate) const DETOUR: u32 = 0x7FFF;
+
+/// The runtime's mark on the code of a token that is to be made by a table.
+pub(crate) const LOOKED_UP: u32 = 0x8000;
+
+/// A code as a table of the direct code gives it.
+fn looked_up(model: &Model, code: u32) -> u32 {
+    let is_unit =
+        model.variants.get(code as usize).is_some_and(|variant| variant.payload.is_none());
+    if is_unit { code | LOOKED_UP } else { code }
+}
 
 /// The direct code of one mode.
 pub(crate) struct Plan {
@@ -36,8 +50,7 @@ pub(crate) struct Plan {
     pub(crate) keywords: Option<KeywordTable>,
     /// Whether a match that is fallen back to may be a keyword.
     pub(crate) fallback_probes: bool,
-    /// By first byte, the code of each [`Step::Single`].
-    pub(crate) singles: Vec<u8>,
+    pub(crate) shortcuts: Shortcuts,
     pub(crate) layout: Layout,
 }
 
@@ -46,6 +59,11 @@ pub(crate) struct Plan {
 pub(crate) struct Node {
     /// Bytes that stay in this state. They are skipped first, so no arm need cover them.
     pub(crate) run: Option<Run>,
+    /// Bits by character of the Basic Multilingual Plane, for those that stay in this state, if
+    /// some outside ASCII do and others do not. They are skipped after `run`.
+    pub(crate) wide_run: Option<Vec<u8>>,
+    /// In node 0, the step of the shortcut for words.
+    pub(crate) word: Option<Step>,
     /// What each byte does, where that is not `otherwise`. In text, only ASCII is here.
     pub(crate) arms: Vec<(ByteSet, Step)>,
     /// What characters outside ASCII do, where that is not `otherwise`.
@@ -59,12 +77,13 @@ pub(crate) struct Run {
     pub(crate) bytes: ByteSet,
     /// The set as the runtime's vector kernels take it, if they are to be used.
     pub(crate) packed: Option<u128>,
+    /// Whether the run is mostly empty, so that its first byte is tested alone.
+    pub(crate) peeks: bool,
+    pub(crate) closer: Option<Closer>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Wide {
-    /// The symbols that stay in this state, if some outside ASCII do and others do not.
-    pub(crate) run: Option<Vec<Symbol>>,
     /// The character has to be decoded only if there are any of these.
     pub(crate) arms: Vec<(Vec<Symbol>, Step)>,
     pub(crate) otherwise: Step,
@@ -81,8 +100,6 @@ pub(crate) enum Step {
     Finish(u32),
     /// Like `Finish`, unless the token's text is a keyword.
     Probe(u32),
-    /// The byte is a whole token, whose code is in [`Plan::singles`].
-    Single,
     /// The token is the match that was noted last.
     FallBack,
     Detour,
@@ -110,6 +127,7 @@ impl Step {
 impl Node {
     /// Shows `visit` every step, as often as it will be printed.
     pub(crate) fn walk(&self, visit: &mut dyn FnMut(&Step)) {
+        self.word.iter().for_each(|step| step.walk(visit));
         self.arms.iter().for_each(|(_, step)| step.walk(visit));
         if let Some(wide) = &self.wide {
             wide.arms.iter().for_each(|(_, step)| step.walk(visit));
@@ -125,15 +143,16 @@ pub(crate) fn plan(model: &Model, sources: Vec<Source<'_>>, tables: &Tables) -> 
         let mut graph =
             nodes::Graph::new(model, &source, &|question| tables.question(mode, question));
         let blanks = blanks::extract(&mut graph, model.skip);
-        let singles = singles::merge(&mut graph, model.variants.len());
-        let nodes = runs::lower(&graph);
+        let shortcuts = shortcuts::find(&mut graph, model);
+        let mut nodes = runs::lower(&graph, &model.alphabet);
+        closers::find(&graph, &mut nodes);
         let layout = Layout::new(&nodes);
         Plan {
             blanks,
             nodes,
             fallback_probes: graph.fallback_probes,
             keywords: source.table,
-            singles,
+            shortcuts,
             layout,
         }
     };

@@ -23,8 +23,10 @@ pub(super) struct Graph {
     pub(super) bytes: Vec<ByteSet>,
     /// The symbols of characters that take several bytes.
     pub(super) wide: Vec<Symbol>,
-    /// The bytes that cannot start a token, because they have been passed over.
-    pub(super) blanks: ByteSet,
+    /// The first bytes that are dealt with before state 0 would see them.
+    pub(super) unseen: ByteSet,
+    /// The state that the shortcut for words leads to.
+    pub(super) word: Option<usize>,
     pub(super) fallback_probes: bool,
 }
 
@@ -78,6 +80,20 @@ struct Builder<'a> {
 }
 
 impl Graph {
+    /// The bytes on which `state` does otherwise than `like` does, or than end.
+    pub(super) fn differences(&self, state: &State, like: Option<&State>) -> ByteSet {
+        let mut different = ByteSet::default();
+        for (symbol, &bytes) in self.bytes.iter().enumerate() {
+            if state.steps[symbol] != *like.map_or(&state.at_end, |like| &like.steps[symbol]) {
+                different = different.union(bytes);
+            }
+        }
+        let differs = |&symbol| {
+            state.wide_step(symbol) != like.map_or(&state.at_end, |like| like.wide_step(symbol))
+        };
+        if self.wide.iter().any(differs) { different.union(ByteSet::NOT_ASCII) } else { different }
+    }
+
     pub(super) fn new(
         model: &Model,
         source: &Source<'_>,
@@ -126,7 +142,8 @@ impl Graph {
             states,
             bytes,
             wide,
-            blanks: ByteSet::default(),
+            unseen: ByteSet::default(),
+            word: None,
             fallback_probes: builder.fallback_probes,
         }
     }
@@ -192,7 +209,7 @@ impl Builder<'_> {
             }
             (accept, _) => (accept, None),
         };
-        let probes = verdict.is_some() && self.source.probing.contains(&state);
+        let probes = verdict.is_some() && self.source.probing.contains(&automaton.accept(state));
         match (verdict, next) {
             (None, Some(to)) => Self::go(to, None),
             (None, None) if self.has_fallback[state.index()] => Step::FallBack,

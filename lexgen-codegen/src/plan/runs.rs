@@ -5,19 +5,40 @@
 //! string and comment. A vector compare finds the end of 16 bytes without a branch. Where every
 //! character outside ASCII stays too, as in a string, none of them needs decoding.
 
-use lexgen_core::Symbol;
+use lexgen_core::{Alphabet, Symbol};
 
 use super::nodes::{Graph, State};
 use super::{ByteSet, Node, Run, Step, Wide};
 
-/// The node of each state. Those that nothing leads to are left for the layout to drop.
-pub(super) fn lower(graph: &Graph) -> Vec<Node> {
-    graph.states.iter().enumerate().map(|(number, state)| node(graph, number, state)).collect()
+/// A set of up to this many bytes, such as blanks or a number's suffixes, mostly has an empty run.
+const PEEKED_BYTES: usize = 8;
+
+impl Run {
+    pub(super) fn new(bytes: ByteSet) -> Self {
+        // A run of one byte, such as the stars that close a comment, is too short for a vector.
+        let is_long = bytes.len() > 1 || bytes.contains(b' ');
+        Self {
+            bytes,
+            packed: bytes.packed().filter(|_| is_long),
+            peeks: bytes.len() <= PEEKED_BYTES,
+            closer: None,
+        }
+    }
 }
 
-fn node(graph: &Graph, number: usize, state: &State) -> Node {
+/// The node of each state. Those that nothing leads to are left for the layout to drop.
+pub(super) fn lower(graph: &Graph, alphabet: &Alphabet) -> Vec<Node> {
+    graph
+        .states
+        .iter()
+        .enumerate()
+        .map(|(number, state)| node(graph, alphabet, number, state))
+        .collect()
+}
+
+fn node(graph: &Graph, alphabet: &Alphabet, number: usize, state: &State) -> Node {
     let stay = Step::Go { node: number, save: None };
-    let unseen = if number == 0 { graph.blanks } else { ByteSet::default() };
+    let unseen = if number == 0 { graph.unseen } else { ByteSet::default() };
 
     let mut arms: Vec<(ByteSet, Step)> = Vec::new();
     for (step, &bytes) in state.steps.iter().zip(&graph.bytes) {
@@ -40,29 +61,43 @@ fn node(graph: &Graph, number: usize, state: &State) -> Node {
             None => wide_arms.push((vec![symbol], state.wide_step(symbol).clone())),
         }
     }
-    let stays_wide = wide_arms
-        .iter()
-        .position(|(_, step)| *step == stay)
-        .map(|arm| wide_arms.remove(arm))
-        .is_some();
-    let commonest = (0..wide_arms.len()).max_by_key(|&arm| wide_arms[arm].0.len());
-    let wide = commonest.map(|arm| {
-        let symbols = (0..state.steps.len()).map(Symbol::new);
-        let run = stays_wide
-            .then(|| symbols.filter(|&symbol| *state.wide_step(symbol) == stay).collect());
-        let (_, otherwise) = wide_arms.remove(arm);
-        Wide { run, arms: wide_arms, otherwise }
-    });
-    if stays_wide && wide.is_none() {
-        staying = staying.union(ByteSet::NOT_ASCII);
+    let mut wide_run = None;
+    match &wide_arms[..] {
+        [(_, step)] if *step == stay => {
+            staying = staying.union(ByteSet::NOT_ASCII);
+            wide_arms.clear();
+        }
+        arms if arms.iter().any(|(_, step)| *step == stay) => {
+            let symbols = alphabet.symbols().filter(|&symbol| *state.wide_step(symbol) == stay);
+            wide_run = Some(bitmap(symbols.flat_map(|symbol| alphabet.class(symbol).ranges())));
+        }
+        _ => {}
     }
-    let wide = wide.filter(|wide| {
-        wide.run.is_some() || !wide.arms.is_empty() || wide.otherwise != state.at_end
-    });
+    let commonest = (0..wide_arms.len()).max_by_key(|&arm| wide_arms[arm].0.len());
+    let wide = commonest.map(|arm| Wide { otherwise: wide_arms.remove(arm).1, arms: wide_arms });
+    Node {
+        run: (staying.len() > 0).then(|| Run::new(staying)),
+        wide_run,
+        word: graph.word.filter(|_| number == 0).map(|node| Step::Go { node, save: None }),
+        arms,
+        wide: wide.filter(|wide| !wide.arms.is_empty() || wide.otherwise != state.at_end),
+        otherwise: state.at_end.clone(),
+    }
+}
 
-    // A run of one byte, such as the stars that close a comment, is too short for a vector.
-    let is_long = staying.len() > 1 || staying.contains(b' ');
-    let run = (staying.len() > 0)
-        .then(|| Run { bytes: staying, packed: staying.packed().filter(|_| is_long) });
-    Node { run, arms, wide, otherwise: state.at_end.clone() }
+/// A bit for each character up to U+FFFF.
+fn bitmap<'a>(ranges: impl Iterator<Item = &'a (u32, u32)>) -> Vec<u8> {
+    let mut bits = vec![0_u8; 0x1_0000 / 8];
+    for &(low, high) in ranges.filter(|range| range.0 <= 0xFFFF) {
+        let (low, high) = (low as usize, high.min(0xFFFF) as usize);
+        let (first, last) = (0xFF << (low % 8), 0xFF >> (7 - high % 8));
+        if low / 8 == high / 8 {
+            bits[low / 8] |= first & last;
+        } else {
+            bits[low / 8] |= first;
+            bits[low / 8 + 1..high / 8].fill(0xFF);
+            bits[high / 8] |= last;
+        }
+    }
+    bits
 }

@@ -4,17 +4,24 @@
 //! five tests, three bytes each from the low end: a byte `b` passes the test `(or, low, high)` if
 //! `b | or` lies in `low..=high`. The top byte of `SET` is the number of tests, plus `0x80` if the
 //! members are the bytes that pass none, rather than any.
+//!
+//! A kernel turns a block of bytes into a mask with some bit set for each byte that is wanted.
+#![allow(unsafe_code)]
 
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[allow(unsafe_code)]
 mod sse2;
+#[cfg(test)]
+mod tests;
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use portable::{WIDTH, run_length};
+use portable::{ALL, BITS_PER_BYTE, WIDTH, passing};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use sse2::{WIDTH, run_length};
+use sse2::{ALL, BITS_PER_BYTE, WIDTH, passing};
+
+/// The blocks that a long run takes in one step. Their masks fit one `u64`.
+const BLOCKS: usize = 64 / (WIDTH * BITS_PER_BYTE);
 
 /// One test of a packed set, if it has so many.
 #[inline(always)]
@@ -32,29 +39,121 @@ const fn is_negated(set: u128) -> bool {
     set >> 127 == 1
 }
 
+/// The `N` bytes from `at` on, if there are so many. Safe code compiles to more.
+#[inline(always)]
+pub(super) fn block<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at > isize::MAX as usize || at + N > bytes.len() {
+        return None;
+    }
+    // SAFETY: `at + N <= bytes.len()` by the test above, and bytes need no alignment.
+    Some(unsafe { &*bytes.as_ptr().add(at).cast() })
+}
+
+/// The mask of the bytes that are in the set.
+#[inline(always)]
+fn members<const SET: u128>(block: &[u8; WIDTH]) -> u64 {
+    if is_negated(SET) { passing::<SET>(block) ^ ALL } else { passing::<SET>(block) }
+}
+
+/// The mask of the bytes that are not.
+#[inline(always)]
+fn others<const SET: u128>(block: &[u8; WIDTH]) -> u64 {
+    members::<SET>(block) ^ ALL
+}
+
+#[inline(always)]
+fn first(mask: u64) -> usize {
+    mask.trailing_zeros() as usize / BITS_PER_BYTE
+}
+
 /// The offset of the first byte from `at` on that is not in the set, or the length of `bytes`.
 #[inline(always)]
 pub fn skip<const SET: u128>(bytes: &[u8], at: usize, table: &[u8; 256]) -> usize {
     // Without optimisation every vector operation is a call, and a plain loop is far quicker.
     if cfg!(debug_assertions) {
-        return skip_by_table(bytes, at, table);
+        skip_by_table(bytes, at, table)
+    } else {
+        skip_by_blocks::<SET>(bytes, at, table)
     }
-    // Most runs end in their first block, so only that much is inlined.
-    if let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk)
-        && let Some(length) = run_length::<SET>(block)
-    {
-        return at + length;
+}
+
+/// Most runs end in their first block, so only that much is inlined.
+#[inline(always)]
+fn skip_by_blocks<const SET: u128>(bytes: &[u8], at: usize, table: &[u8; 256]) -> usize {
+    let Some(block) = block(bytes, at) else { return skip_near_end::<SET>(bytes, at, table) };
+    let stops = others::<SET>(block);
+    if stops == 0 {
+        return skip_far::<SET>(bytes, at + WIDTH, table);
     }
-    skip_far::<SET>(bytes, at, table)
+    let end = at + first(stops);
+    // SAFETY: a mask has bits only for the bytes of its block, which lies within `bytes`.
+    unsafe { core::hint::assert_unchecked(end < bytes.len()) };
+    end
+}
+
+/// Takes several blocks a step, so that the number of steps is easier to predict.
+#[inline(never)]
+fn skip_far<const SET: u128>(bytes: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
+    while let Some(blocks) = block::<{ BLOCKS * WIDTH }>(bytes, at) {
+        let stops = join(|block| others::<SET>(&blocks.as_chunks().0[block]));
+        if stops != 0 {
+            return at + first(stops);
+        }
+        at += BLOCKS * WIDTH;
+    }
+    skip_near_end::<SET>(bytes, at, table)
+}
+
+#[inline(always)]
+fn join(mask: impl Fn(usize) -> u64) -> u64 {
+    (0..BLOCKS).fold(0, |all, block| all | mask(block) << (block * WIDTH * BITS_PER_BYTE))
+}
+
+/// A block that would pass the end of the input is moved back, and its mask forward.
+#[inline(never)]
+fn skip_near_end<const SET: u128>(bytes: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
+    let Some(last) = bytes.len().checked_sub(WIDTH) else { return skip_by_table(bytes, at, table) };
+    while at < bytes.len() {
+        let from = at.min(last);
+        let stops = block(bytes, from).map_or(0, others::<SET>) >> ((at - from) * BITS_PER_BYTE);
+        if stops != 0 {
+            return at + first(stops);
+        }
+        at = from + WIDTH;
+    }
+    at
+}
+
+/// Like [`skip`] for the set in `table`, but it may also pass a byte of `FIRST` that no byte of
+/// `SECOND` follows. `PASSED` is the set together with `FIRST`.
+#[inline(always)]
+pub fn skip_to_closer<const PASSED: u128, const FIRST: u128, const SECOND: u128>(
+    bytes: &[u8],
+    at: usize,
+    table: &[u8; 256],
+) -> usize {
+    if cfg!(debug_assertions) {
+        skip_by_table(bytes, at, table)
+    } else {
+        closer_by_blocks::<PASSED, FIRST, SECOND>(bytes, at, table)
+    }
 }
 
 #[inline(never)]
-fn skip_far<const SET: u128>(bytes: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
-    while let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
-        match run_length::<SET>(block) {
-            Some(length) => return at + length,
-            None => at += WIDTH,
+fn closer_by_blocks<const PASSED: u128, const FIRST: u128, const SECOND: u128>(
+    bytes: &[u8],
+    mut at: usize,
+    table: &[u8; 256],
+) -> usize {
+    while let Some(blocks) = block::<{ BLOCKS * WIDTH + 1 }>(bytes, at) {
+        let stops = join(|block| {
+            let (here, next) = (&blocks.as_chunks().0[block], &blocks[1..].as_chunks().0[block]);
+            others::<PASSED>(here) | (members::<FIRST>(here) & members::<SECOND>(next))
+        });
+        if stops != 0 {
+            return at + first(stops);
         }
+        at += BLOCKS * WIDTH;
     }
     skip_by_table(bytes, at, table)
 }

@@ -5,13 +5,15 @@ use core::arch::x86_64::{
     _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128,
 };
 
-use super::{is_negated, test};
+use super::test;
 
 pub(super) const WIDTH: usize = 16;
+pub(super) const BITS_PER_BYTE: usize = 1;
+pub(super) const ALL: u64 = 0xFFFF;
 
-/// How many bytes at the start of `block` are in the set, unless all are.
+/// The mask of the bytes that pass any of the set's tests.
 #[inline(always)]
-pub(super) fn run_length<const SET: u128>(block: &[u8; WIDTH]) -> Option<usize> {
+pub(super) fn passing<const SET: u128>(block: &[u8; WIDTH]) -> u64 {
     // SAFETY: the module is built only where SSE2 is enabled, and the unaligned load reads exactly
     // the 16 bytes of `block`.
     let passing = unsafe {
@@ -29,8 +31,7 @@ pub(super) fn run_length<const SET: u128>(block: &[u8; WIDTH]) -> Option<usize> 
             passes(bytes, const { test(SET, 4) }),
         ))
     };
-    let stops = if is_negated(SET) { passing } else { passing ^ 0xFFFF };
-    if stops == 0 { None } else { Some(stops.trailing_zeros() as usize) }
+    passing as u64
 }
 
 #[inline(always)]
