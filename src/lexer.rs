@@ -264,10 +264,10 @@ impl<'src, T: Lex<'src>> Iterator for Lexer<'src, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let mut found = Found { code: DETOUR, start: self.at, end: self.at };
+            let (code, start, end);
             if self.at < self.direct.len() {
-                found = T::scan(self.direct, self.at, self.context.modes.current, self.origin);
-                let Found { code, start, end } = found;
+                Found { code, start, end } =
+                    T::scan(self.direct, self.at, self.context.modes.current, self.origin);
                 if !(T::KEEPS_TEXT && self.context.modes.kept.is_some()) {
                     if code >= LOOKED_UP {
                         self.at = end;
@@ -283,9 +283,11 @@ impl<'src, T: Lex<'src>> Iterator for Lexer<'src, T> {
                 }
             } else if !T::HAS_EFFECTS && !self.direct.is_empty() {
                 return None;
+            } else {
+                (code, start, end) = (DETOUR, self.at, self.at);
             }
             // Taking the item apart keeps the call from forcing the usual item into memory too.
-            match self.next_slowly(found.code, found.start, found.end) {
+            match self.next_slowly(code, start, end) {
                 Break(Some(Ok((token, span)))) => return Some(Ok((token, span))),
                 Break(Some(Err(error))) => return Some(Err(error)),
                 Break(None) => return None,

@@ -13,9 +13,8 @@ pub struct Keywords {
     /// Whether any keyword is caseless. The hash then ignores bit 5 of every byte.
     pub caseless: bool,
     pub multiplier: u64,
-    /// By first byte and then by last, in four bytes each, a bit for the length (modulo 32) of
-    /// every keyword that has it.
-    pub filter: &'static [u8; 2048],
+    /// By first byte and then by last, a bit for the length (modulo 8) of each keyword that has it.
+    pub filter: &'static [u8; 512],
     /// By bucket, two bytes to combine with the hash so that no two keys share a slot. There is a
     /// power of two of buckets, and of slots.
     pub displacements: &'static [u8],
@@ -34,10 +33,14 @@ const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
 #[inline(always)]
 fn word(bytes: &[u8], at: usize) -> u64 {
-    match bytes[at..].first_chunk() {
-        Some(&chunk) => u64::from_le_bytes(chunk),
-        None => 0,
+    // Without optimisation, each method of a slice is a call that checks its arguments.
+    if cfg!(debug_assertions) {
+        return short(bytes, at) as u64
+            | (short(bytes, at + 2) as u64) << 16
+            | (short(bytes, at + 4) as u64) << 32
+            | (short(bytes, at + 6) as u64) << 48;
     }
+    block(bytes, at).map_or(0, |&block| u64::from_le_bytes(block))
 }
 
 #[inline(always)]
@@ -61,9 +64,8 @@ impl Keywords {
     /// Whether the word's length goes with its first byte, and with its last, in some keyword.
     #[inline(always)]
     pub fn may_hold(&self, bytes: &[u8], start: usize, end: usize) -> bool {
-        let lengths = |index: usize| u32::from_le_bytes(self.filter.as_chunks().0[index]);
-        let both = lengths(bytes[start] as usize) & lengths(256 + bytes[end - 1] as usize);
-        both.wrapping_shr((end - start) as u32) & 1 == 1
+        let both = self.filter[bytes[start] as usize] & self.filter[256 + bytes[end - 1] as usize];
+        both >> ((end - start) % 8) & 1 == 1
     }
 
     /// The code of the keyword at `start..end`, or [`NO_RULE`] if that is not one.

@@ -81,7 +81,7 @@ impl KeywordTable {
 fn filter(keys: &[Key]) -> Vec<u8> {
     let mut lengths = [0; 512];
     for key in keys {
-        let bit = 1 << (key.length % 32);
+        let bit = 1 << (key.length % 8);
         for (half, at) in [(0, 0), (256, usize::from(key.length) - 1)] {
             match key.bytes.get(at) {
                 Some(&byte) => [byte, byte & key.mask[at]]
@@ -91,7 +91,7 @@ fn filter(keys: &[Key]) -> Vec<u8> {
             }
         }
     }
-    Numbers::of_width(&lengths, 4).bytes
+    lengths.to_vec()
 }
 
 /// The key in each slot and the displacement of each bucket. The fullest buckets choose first.
