@@ -185,7 +185,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
             &mut questions,
             &mut beside,
         );
-        self.direct = if self.memo.threads.all().is_empty() { bytes } else { &[] };
+        self.direct = if self.memo.threads.is_empty() { bytes } else { &[] };
         outcome
     }
 
@@ -209,18 +209,12 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     #[inline(always)]
     fn detour(&mut self) -> Result<Found, Option<Item<'src, T>>> {
         let (start, length) = (self.at, self.context.input.raw().len());
-        #[allow(clippy::collapsible_if, reason = "it is so only without `alloc`")]
-        if self.direct.is_empty() {
-            if let Some((item, _)) = self.peeked.take() {
-                self.reopen();
-                return Err(item);
-            }
-            #[cfg(feature = "alloc")]
-            if T::HAS_EFFECTS && !self.context.queue.is_empty() {
-                let item = self.context.queue.pop_front();
-                self.reopen();
-                return Err(item);
-            }
+        #[cfg(feature = "alloc")]
+        if T::HAS_EFFECTS
+            && let Some(item) = self.context.queue.pop_front()
+        {
+            self.reopen();
+            return Err(Some(item));
         }
         if start < length {
             return match self.walk() {
@@ -251,7 +245,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         if T::HAS_EFFECTS && !self.context.queue.is_empty() {
             return;
         }
-        if self.memo.threads.all().is_empty() {
+        if self.memo.threads.is_empty() {
             self.direct = self.context.input.raw();
         }
     }
@@ -283,6 +277,9 @@ impl<'src, T: Lex<'src>> Iterator for Lexer<'src, T> {
                 }
             } else if !T::HAS_EFFECTS && !self.direct.is_empty() {
                 return None;
+            } else if let Some((item, _)) = self.peeked.take() {
+                self.reopen();
+                return item;
             } else {
                 (code, start, end) = (DETOUR, self.at, self.at);
             }

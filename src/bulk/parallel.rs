@@ -16,7 +16,7 @@ use super::lanes::{Guess, line_start};
 use super::table::Table;
 use super::trail::{LOST, RULE, SKIP, Trail, mark_of};
 use crate::input::Sealed;
-use crate::support::{DETOUR, REACH};
+use crate::support::{DETOUR, LOOKED_UP, REACH};
 use crate::{Lex, Lexer};
 
 /// On fewer blocks than this, waking a thread costs more than it saves.
@@ -247,7 +247,7 @@ fn scan<'src, T: Lex<'src>>(job: &Job<'_>, until: usize, trail: &mut Trail) {
             }
             trail.reserve(2);
             trail.push(found.start, SKIP, found.start != at);
-            trail.push(found.end, mark_of(T::tables(), found.code), true);
+            trail.push(found.end, mark_of(T::tables(), found.code & !LOOKED_UP), true);
             at = found.end;
         }
         start = (at..until).find(|&at| bytes[at] == b'\n').map(|newline| newline + 1);

@@ -4,17 +4,19 @@
 //! only if it lies well before that end. The rest is left to a [`Walk`], which can pause, and so
 //! reads a long token once however it is cut.
 
-use core::{fmt, mem};
+use core::fmt;
+use core::ops::Range;
 
 use super::buffer::Decoder;
-use super::parked::{Parked, needs_whole_input};
-use super::{Buffer, Item, StreamError};
+use super::parked::Parked;
+use super::rule::run;
+use super::{Buffer, Item, StreamError, take_apart};
 use crate::input::{BYTE_ORDER_MARK, Sealed};
 use crate::modes::{Ending, Modes};
 use crate::support::{
     DETOUR, Found, LOOKED_UP, Memo, Outcome, REACH, Spilled, Text, Walk, catch_up,
 };
-use crate::{Context, Error, ErrorKind, Lex, Streamable};
+use crate::{Error, ErrorKind, Lex, Streamable};
 
 /// The direct code decides a match on less than this much text after it: a backtrack, a
 /// look-ahead from its end, and a character more for each.
@@ -136,11 +138,18 @@ impl<T: Streamable> Feed<T> {
 
     /// The next item, or `None` if that needs more input or there are no more. A payload may
     /// borrow from the lexer until the next call.
-    #[inline]
+    #[inline(always)]
     #[expect(clippy::should_implement_trait, reason = "an `Iterator` cannot lend")]
     pub fn next(&mut self) -> Option<Item<'_, T>> {
-        let step = self.step();
-        self.deliver(step)
+        loop {
+            let found = self.scan();
+            if self.is_plain(found) {
+                return Some(Ok(self.take_plain(found)));
+            }
+            if let Some(step) = self.step(found) {
+                return take_apart::<T>(self.deliver(step));
+            }
+        }
     }
 
     /// Sets how many bytes may be held while waiting for the rest of one token.
@@ -187,38 +196,56 @@ impl<T: Streamable> Feed<T> {
         self.decoder.end + self.decoder.partial.len()
     }
 
-    /// Goes on until there is something to deliver.
+    /// Runs the direct code, if it may run. Its match is still to be trusted.
     #[inline(always)]
-    pub(super) fn step(&mut self) -> Step {
-        loop {
-            let mut found = Found { code: DETOUR, start: self.at, end: self.at };
-            if self.at < self.direct_end {
-                let origin = self.origin.unwrap_or(0);
-                let scanned =
-                    T::scan(self.buffer.view().raw(), self.at, self.modes.current, origin);
-                if scanned.end < self.direct_end && scanned.start < self.direct_end {
-                    found = Found { code: scanned.code & !LOOKED_UP, ..scanned };
-                } else {
-                    found.start =
-                        if scanned.start < self.direct_end { scanned.start } else { self.at };
-                    self.barred_until = self.base + scanned.end.max(scanned.start);
-                }
-                if T::KEEPS_TEXT && found.start != self.at {
-                    // A skipped match was the next token, and took the kept text with it.
-                    self.modes.kept = None;
-                }
-                if T::is_plain(found.code) {
-                    return Step::Token(found);
-                }
-            }
-            if let Some(step) = self.step_slowly(found) {
-                return step;
-            }
+    pub(super) fn scan(&self) -> Found {
+        if self.at >= self.direct_end {
+            return Found { code: DETOUR, start: self.at, end: self.at };
         }
+        T::scan(self.buffer.view().raw(), self.at, self.modes.current, self.origin.unwrap_or(0))
+    }
+
+    /// Whether a match can be trusted, and is no more than a token.
+    #[inline(always)]
+    pub(super) fn is_plain(&self, found: Found) -> bool {
+        (found.code >= LOOKED_UP || T::is_plain(found.code))
+            && found.end < self.direct_end
+            && !(T::KEEPS_TEXT && self.modes.kept.is_some())
+    }
+
+    #[inline(always)]
+    pub(super) fn take_plain(
+        &mut self,
+        Found { code, start, end }: Found,
+    ) -> (T::Token<'_>, Range<usize>) {
+        self.at = end;
+        let token = if code >= LOOKED_UP {
+            Lex::unit(code - LOOKED_UP)
+        } else {
+            Lex::plain(code, self.buffer.view(), start, end)
+        };
+        (token, self.base + start..self.base + end)
+    }
+
+    /// Deals with any other result of [`Feed::scan`], which may leave nothing to deliver.
+    #[inline(always)]
+    pub(super) fn step(&mut self, found: Found) -> Option<Step> {
+        // In parts, the match stays in registers.
+        self.step_slowly(found.code & !LOOKED_UP, found.start, found.end)
     }
 
     #[inline(never)]
-    fn step_slowly(&mut self, mut found: Found) -> Option<Step> {
+    fn step_slowly(&mut self, code: u32, start: usize, end: usize) -> Option<Step> {
+        let mut found = Found { code, start, end };
+        if end >= self.direct_end {
+            found.code = DETOUR;
+            found.start = if start < self.direct_end { start } else { self.at };
+            self.barred_until = self.barred_until.max(self.base + end);
+        }
+        if T::KEEPS_TEXT && found.start != self.at {
+            // A skipped match was the next token, and took the kept text with it.
+            self.modes.kept = None;
+        }
         if found.code == DETOUR {
             self.at = found.start;
             found = match self.detour() {
@@ -242,16 +269,9 @@ impl<T: Streamable> Feed<T> {
         None
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn deliver(&mut self, step: Step) -> Option<Item<'_, T>> {
         match step {
-            Step::Token(Found { code, start, end })
-                if T::is_plain(code) && !(T::KEEPS_TEXT && self.modes.kept.is_some()) =>
-            {
-                self.at = end;
-                let token = Lex::plain(code, self.buffer.view(), start, end);
-                Some(Ok((token, self.base + start..self.base + end)))
-            }
             Step::Token(found) => {
                 self.at = found.end;
                 let parked = &mut self.parked;
@@ -395,32 +415,6 @@ impl<T: Streamable> Feed<T> {
             walk.shift(count);
         }
     }
-}
-
-/// Runs a rule. Returns its item, unless it emitted tokens: all its items are then parked.
-#[inline]
-fn run<'a, T: Streamable>(
-    input: &'a T::Input,
-    base: usize,
-    found: Found,
-    state: &mut Option<T::State>,
-    modes: &mut Modes,
-    parked: &mut Parked<T>,
-) -> Option<Item<'a, T>> {
-    let lent = mem::replace(modes, Modes::new());
-    let mut context = Context::<T::Token<'a>>::new(input, state.take()?, lent, Some(base));
-    let mut own =
-        context.run(found.code, found.start, found.end).map(|item| item.map_err(StreamError::Lex));
-    if *context.wanted_rest.get_mut() {
-        own = Some(Err(needs_whole_input::<T>(context.span())));
-    }
-    (*state, *modes) = (Some(context.state), context.modes);
-    if context.queue.is_empty() {
-        return own;
-    }
-    let emitted = context.queue.into_iter().map(|item| item.map_err(StreamError::Lex));
-    emitted.chain(own).for_each(|item| parked.push(item));
-    None
 }
 
 impl<T: Streamable> fmt::Debug for Feed<T> {

@@ -5,7 +5,7 @@ use core::fmt;
 use std::io::{self, Read};
 
 use super::feed::Step;
-use super::{Feed, Item, StreamError};
+use super::{Feed, Item, StreamError, take_apart};
 use crate::Streamable;
 
 /// Small enough to stay in the processor's cache between reading and lexing.
@@ -53,17 +53,22 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     /// A failed read is a [`StreamError::Io`], which comes after every token that was certain.
     /// After `WouldBlock` or `TimedOut` the next call reads again. After any other failure there
     /// are no more items until [`Stream::retry`]; what was read stays in [`Stream::unlexed`].
-    #[inline]
+    #[inline(always)]
     #[expect(clippy::should_implement_trait, reason = "an `Iterator` cannot lend")]
     pub fn next(&mut self) -> Option<Item<'_, T>> {
         loop {
-            match self.feed.step() {
-                Step::Hungry if !self.failed => {
+            let found = self.feed.scan();
+            if self.feed.is_plain(found) {
+                return Some(Ok(self.feed.take_plain(found)));
+            }
+            match self.feed.step(found) {
+                None => {}
+                Some(Step::Hungry) if !self.failed => {
                     if let Err(source) = self.read() {
                         return Some(Err(StreamError::Io { offset: self.feed.received(), source }));
                     }
                 }
-                step => return self.feed.deliver(step),
+                Some(step) => return take_apart::<T>(self.feed.deliver(step)),
             }
         }
     }

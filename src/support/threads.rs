@@ -13,6 +13,7 @@ pub trait Threads {
     fn all_mut(&mut self) -> &mut [Thread];
     fn push(&mut self, thread: Thread);
     fn truncate(&mut self, length: usize);
+    fn is_empty(&self) -> bool;
 }
 
 /// A list within the lexer, for the usual DFA, whose capacity the generator has worked out.
@@ -44,6 +45,11 @@ impl<const CAPACITY: usize> Threads for Inline<CAPACITY> {
     fn truncate(&mut self, length: usize) {
         self.length = length;
     }
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.length == 0
+    }
 }
 
 /// A list on the heap, for a DFA whose list would not fit on the stack.
@@ -67,6 +73,11 @@ impl Threads for Spilled {
 
     fn truncate(&mut self, length: usize) {
         Self::truncate(self, length);
+    }
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        Self::is_empty(self)
     }
 }
 

@@ -116,8 +116,8 @@ impl Walk {
         questions: &mut dyn Threads,
         beside: &mut dyn Threads,
     ) -> bool {
-        let mut remembers = !beside.all().is_empty();
-        let mut asks = !questions.all().is_empty();
+        let mut remembers = !beside.is_empty();
+        let mut asks = !questions.is_empty();
         while self.state != 0 || asks {
             if self.at == text.bytes.len() {
                 if text.closed {
@@ -262,7 +262,7 @@ pub(crate) fn catch_up(
     memo: &mut Memo<dyn Threads + '_>,
     offset: usize,
 ) {
-    let mut any = !memo.threads.all().is_empty();
+    let mut any = !memo.threads.is_empty();
     while any && memo.at < offset {
         let (symbol, length) = tables.symbol(bytes, memo.at);
         any = advance(tables, &mut memo.threads, symbol);

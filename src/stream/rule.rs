@@ -1,0 +1,35 @@
+//! Runs a rule's commands and action in a stream, whose context can last for one rule only.
+
+use core::mem;
+
+use super::parked::{Parked, needs_whole_input};
+use super::{Item, StreamError};
+use crate::modes::Modes;
+use crate::support::Found;
+use crate::{Context, Streamable};
+
+/// Runs a rule. Returns its item, unless it emitted tokens: all its items are then parked.
+#[inline]
+pub(super) fn run<'a, T: Streamable>(
+    input: &'a T::Input,
+    base: usize,
+    found: Found,
+    state: &mut Option<T::State>,
+    modes: &mut Modes,
+    parked: &mut Parked<T>,
+) -> Option<Item<'a, T>> {
+    let lent = mem::replace(modes, Modes::new());
+    let mut context = Context::<T::Token<'a>>::new(input, state.take()?, lent, Some(base));
+    let mut own =
+        context.run(found.code, found.start, found.end).map(|item| item.map_err(StreamError::Lex));
+    if *context.wanted_rest.get_mut() {
+        own = Some(Err(needs_whole_input::<T>(context.span())));
+    }
+    (*state, *modes) = (Some(context.state), context.modes);
+    if context.queue.is_empty() {
+        return own;
+    }
+    let emitted = context.queue.into_iter().map(|item| item.map_err(StreamError::Lex));
+    emitted.chain(own).for_each(|item| parked.push(item));
+    None
+}
