@@ -178,10 +178,12 @@ impl<'a, T: Token<'a>> Whole for Open<'a, T> {
     }
 }
 
+/// A chunk to push, and how many items to take after it at most.
+type Push<'a> = (&'a [u8], usize);
+
 /// The lexers of input that arrives in parts.
 pub struct Streams {
-    /// Pushes each chunk, and after it takes at most so many items.
-    pub feed: fn(&[(&[u8], usize)]) -> Vec<Item>,
+    pub feed: fn(&[Push<'_>]) -> Vec<Item>,
     pub read: fn(&mut dyn Read) -> Vec<Item>,
 }
 
