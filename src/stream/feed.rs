@@ -10,7 +10,7 @@ use core::ops::Range;
 use super::buffer::Decoder;
 use super::parked::Parked;
 use super::rule::run;
-use super::{Buffer, Item, StreamError, take_apart};
+use super::{Buffer, Item, StreamError};
 use crate::input::{BYTE_ORDER_MARK, Sealed};
 use crate::modes::{Ending, Modes};
 use crate::support::{
@@ -147,7 +147,7 @@ impl<T: Streamable> Feed<T> {
                 return Some(Ok(self.take_plain(found)));
             }
             if let Some(step) = self.step(found) {
-                return take_apart::<T>(self.deliver(step));
+                return self.deliver(step);
             }
         }
     }
@@ -269,9 +269,17 @@ impl<T: Streamable> Feed<T> {
         None
     }
 
-    #[inline(never)]
+    /// A call that returned the item would force the usual item into memory too.
+    #[inline(always)]
     pub(super) fn deliver(&mut self, step: Step) -> Option<Item<'_, T>> {
-        match step {
+        let mut item = None;
+        self.deliver_into(step, &mut item);
+        item
+    }
+
+    #[inline(never)]
+    fn deliver_into<'a>(&'a mut self, step: Step, item: &mut Option<Item<'a, T>>) {
+        *item = match step {
             Step::Token(found) => {
                 self.at = found.end;
                 let parked = &mut self.parked;
@@ -295,7 +303,7 @@ impl<T: Streamable> Feed<T> {
                 self.parked.pop()
             }
             Step::Hungry | Step::End => None,
-        }
+        };
     }
 
     /// Leaves the direct code: for a waiting item, a walk, or the end of the text at hand.

@@ -21,12 +21,3 @@ type Item<'a, T> = Result<
     (<T as Streamable>::Token<'a>, core::ops::Range<usize>),
     StreamError<<T as Lex<'static>>::Error>,
 >;
-
-/// Rebuilds an item that a call returned, so that it does not force the usual item into memory too.
-#[inline(always)]
-fn take_apart<T: Streamable>(item: Option<Item<'_, T>>) -> Option<Item<'_, T>> {
-    match item? {
-        Ok((token, span)) => Some(Ok((token, span))),
-        Err(error) => Some(Err(error)),
-    }
-}

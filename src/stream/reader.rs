@@ -5,7 +5,7 @@ use core::fmt;
 use std::io::{self, Read};
 
 use super::feed::Step;
-use super::{Feed, Item, StreamError, take_apart};
+use super::{Feed, Item, StreamError};
 use crate::Streamable;
 
 /// Small enough to stay in the processor's cache between reading and lexing.
@@ -68,7 +68,7 @@ impl<T: Streamable, R: Read> Stream<T, R> {
                         return Some(Err(StreamError::Io { offset: self.feed.received(), source }));
                     }
                 }
-                Some(step) => return take_apart::<T>(self.feed.deliver(step)),
+                Some(step) => return self.feed.deliver(step),
             }
         }
     }

@@ -12,7 +12,7 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> u32 {
         let (bytes, at) = (self.bytes, index * self.width);
         match self.width {
@@ -84,7 +84,7 @@ pub enum Accept {
 }
 
 impl Tables {
-    #[inline]
+    #[inline(always)]
     fn field(&self, state: u32, field: usize) -> u32 {
         self.states.get(state as usize * STATE_RECORD + field)
     }

@@ -21,7 +21,7 @@ pub(super) fn scan(model: &Model, plans: &[Plan]) -> TokenStream {
         let mut printer = Printer { plan, mode, skip: model.skip, tables: &mut tables };
         functions.extend(printer.function());
         if mode == 0 && !plan.is_small() {
-            front = Some(printer.front());
+            front = Some(printer.front(plans.len() > 1));
         }
     }
     let tables = tables.iter().map(|(table, name)| {
@@ -132,7 +132,7 @@ impl Printer<'_> {
     }
 
     /// The shortcuts alone, for every caller to have a copy of.
-    fn front(&mut self) -> TokenStream {
+    fn front(&mut self, has_modes: bool) -> TokenStream {
         let start = self.start();
         let word = self.plan.front_word().map(|(node, code, probes)| {
             let (is_clear, run) =
@@ -156,8 +156,9 @@ impl Printer<'_> {
                 }
             }
         });
+        let in_main = has_modes.then(|| quote!(mode == 0 &&));
         quote! {
-            if mode == 0 && !cfg!(debug_assertions) {
+            if #in_main !cfg!(debug_assertions) {
                 let length = bytes.len();
                 at = 'front: {
                     #start

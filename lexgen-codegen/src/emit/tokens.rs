@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 
 use super::{actions, number};
 use crate::check::{Command, Model, Payload, Variant, unraw};
-use crate::syntax::{calls_method, flattened, mentions_lifetime};
+use crate::syntax::{calls_method, flattened, may_call_method, mentions_lifetime};
 use crate::tables::Tables;
 
 /// A longer list of threads goes on the heap, so that no lexer is a burden to the stack.
@@ -118,7 +118,9 @@ impl<'a> Tokens<'a> {
         let has_action = model.rules.iter().any(|rule| rule.action.is_some());
         let has_effects =
             has_action || model.rules.iter().any(|rule| rule.is_eof || !rule.commands.is_empty());
-        let keeps_text = has_action || self.has_command(|command| *command == Command::More);
+        let mut actions = model.rules.iter().filter_map(|rule| rule.action.as_ref());
+        let keeps_text = actions.any(|action| may_call_method(action, "more"))
+            || self.has_command(|command| *command == Command::More);
         let (threads, needs_alloc) = self.storage();
         let (mode, mode_number, numbered_mode) = self.modes(&word);
         let unit = self.unit(&word);

@@ -9,7 +9,7 @@ mod rust;
 pub(crate) use definition::parse;
 use proc_macro2::{Ident, TokenStream};
 pub(crate) use rust::{
-    calls_method, flattened, idents, mentions_lifetime, source_text, with_lifetime,
+    calls_method, flattened, idents, may_call_method, mentions_lifetime, source_text, with_lifetime,
 };
 use syn::Lifetime;
 
