@@ -20,7 +20,7 @@ pub(crate) const BLANK: u8 = 254;
 pub(crate) const OTHER: u8 = 255;
 
 /// A loop that fewer first bytes lead to is not the usual token.
-const WORD_STARTS: usize = 20;
+const WORD_STARTS: usize = 8;
 
 /// With more followers than this, a guard would fail too often to pay.
 const FOLLOWERS: usize = 16;
