@@ -4,8 +4,10 @@
 //! user's names can shadow anything.
 
 mod actions;
+mod constructors;
 mod data;
 mod scan;
+mod states;
 mod tokens;
 
 use proc_macro2::{Literal, Span, TokenStream};
@@ -23,7 +25,8 @@ pub(crate) fn lexer(
     runtime: &TokenStream,
 ) -> TokenStream {
     let tokens = tokens::Tokens::new(model, tables, runtime);
-    let (enums, kind, implementations) = (tokens.enums(), tokens.kind(), tokens.implementations());
+    let (enums, kind, implementations) =
+        (tokens.enums(), tokens.kind(), tokens.implementations(plans));
     let (scan, data) = (scan::scan(model, plans), data::tables(tables));
     quote! {
         #enums

@@ -5,8 +5,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{actions, number};
-use crate::check::{Command, Model, Payload, Variant, unraw};
-use crate::syntax::{calls_method, flattened, may_call_method, mentions_lifetime};
+use crate::check::{Command, Model, Variant, unraw};
+use crate::plan::Plan;
+use crate::syntax::{flattened, may_call_method};
 use crate::tables::Tables;
 
 /// A longer list of threads goes on the heap, so that no lexer is a burden to the stack.
@@ -17,7 +18,7 @@ pub(super) struct Tokens<'a> {
     pub(super) tables: &'a Tables,
     pub(super) runtime: &'a TokenStream,
     /// The variants' names without the user's spans, so that lints speak of each only once.
-    names: Vec<Ident>,
+    pub(super) names: Vec<Ident>,
 }
 
 impl<'a> Tokens<'a> {
@@ -99,7 +100,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    pub(super) fn implementations(&self) -> TokenStream {
+    pub(super) fn implementations(&self, plans: &[Plan]) -> TokenStream {
         let Self { model, runtime, names, .. } = self;
         let Model { visibility, name, skips_mark, lifetime: (lifetime, has_lifetime), .. } = model;
         let (generics, method_generics) = (
@@ -124,7 +125,7 @@ impl<'a> Tokens<'a> {
         let (threads, needs_alloc) = self.storage();
         let (mode, mode_number, numbered_mode) = self.modes(&word);
         let unit = self.unit(&word);
-        let (plain, act, streamable) = (self.plain(), actions::act(self), self.streamable());
+        let (plain, act, streamable) = (self.plain(plans), actions::act(self), self.streamable());
         quote! {
             #needs_alloc
 
@@ -262,119 +263,5 @@ impl<'a> Tokens<'a> {
     pub(super) fn mode_value(&self, mode: usize) -> TokenStream {
         let name = &self.model.modes[mode].name;
         self.mode_enum().map_or(quote!(()), |mode_enum| quote!(#mode_enum::#name))
-    }
-
-    /// The last arm takes all other codes, which lets the compiler turn the `match` into a copy.
-    fn plain(&self) -> TokenStream {
-        let runtime = self.runtime;
-        let plain = self
-            .model
-            .variants
-            .iter()
-            .enumerate()
-            .filter(|(_, variant)| self.model.is_plain(variant));
-        let plain: Vec<(usize, &Variant)> = plain.collect();
-        let Some(&(last, _)) = plain.last() else { return quote!(::core::unreachable!()) };
-        let borrows = plain.iter().any(|(_, variant)| variant.payload.is_some());
-        let text = borrows.then(|| quote!(let text = #runtime::support::text(input, start, end);));
-        let arms = plain.into_iter().map(|(code, variant)| {
-            let (name, literal) = (&self.names[code], number(code));
-            let pattern = if code == last { quote!(_) } else { quote!(#literal) };
-            match variant.payload {
-                None => quote!(#pattern => Self::#name,),
-                Some((_, Payload::Bytes)) if self.model.encoding == Encoding::Chars => {
-                    quote!(#pattern => Self::#name(text.as_bytes()),)
-                }
-                Some(_) => quote!(#pattern => Self::#name(text),),
-            }
-        });
-        quote!(#text match code { #(#arms)* })
-    }
-
-    /// The function that makes a token without a payload, and without a jump. A token that is not
-    /// `Copy` cannot be read from a table, but a `match` that stands alone compiles to the same.
-    fn unit(&self, word: &TokenStream) -> Option<TokenStream> {
-        let units = self
-            .model
-            .variants
-            .iter()
-            .zip(&self.names)
-            .map(|(v, name)| v.payload.is_none().then_some(name));
-        let units: Vec<Option<&Ident>> = units.collect();
-        let last = units.iter().flatten().next_back()?;
-        let attributes = flattened(&self.model.attributes);
-        if attributes.iter().any(|word| word == "Copy")
-            && attributes.iter().all(|word| word != "cfg_attr")
-        {
-            let (names, count) =
-                (units.iter().map(|name| name.unwrap_or(last)), number(units.len()));
-            return Some(quote! {
-                #[inline(always)]
-                fn unit(code: #word) -> Self {
-                    let tokens: &[Self; #count] = const { &[#(Self::#names),*] };
-                    tokens[code as ::core::primitive::usize]
-                }
-            });
-        }
-        let arms = units.iter().enumerate().filter_map(|(code, name)| {
-            let (code, name) = (number(code), name.filter(|name| name != last)?);
-            Some(quote!(#code => Self::#name,))
-        });
-        Some(quote! {
-            #[inline(never)]
-            #[allow(unused_variables, clippy::match_single_binding)]
-            fn unit(code: #word) -> Self {
-                match code { #(#arms)* _ => Self::#last }
-            }
-        })
-    }
-
-    fn streamable(&self) -> Option<TokenStream> {
-        let Self { model, runtime, .. } = self;
-        let Model { name, lifetime: (lifetime, has_lifetime), .. } = model;
-        let mut actions = model.rules.iter().filter_map(|rule| rule.action.as_ref());
-        if model.error.iter().chain(&model.state).any(|ty| mentions_lifetime(ty, lifetime))
-            || actions.any(|action| calls_method(action, "rest") || calls_method(action, "advance"))
-        {
-            return None;
-        }
-        let [own, borrowing] = [quote!('static), quote!('a)]
-            .map(|l| if *has_lifetime { quote!(#name<#l>) } else { quote!(#name) });
-        let rebound = quote!(#runtime::support::Rebound);
-        let body = if *has_lifetime {
-            let arms = model.variants.iter().zip(&self.names).enumerate().filter_map(|(code, (variant, variant_name))| {
-                let ((ty, payload), code) = (variant.payload.as_ref()?, number(code));
-                let path = quote!(#name::#variant_name);
-                let is_own_text = model.is_plain(variant) && (*payload == Payload::Str || model.encoding == Encoding::Bytes);
-                Some(if is_own_text {
-                    quote!(#path(text) => #rebound::Plain(#code, ::core::option::Option::Some(text)),)
-                } else if mentions_lifetime(ty, lifetime) || flattened(ty).iter().any(|word| word == "Self") {
-                    quote!(#path(_) => #rebound::Borrowed,)
-                } else {
-                    quote!(#path(payload) => #rebound::Owned(#path(payload)),)
-                })
-            });
-            quote! {
-                let code = #runtime::Lex::kind(&token) as ::core::primitive::u32;
-                match token {
-                    #(#arms)*
-                    _ => #rebound::Plain(code, ::core::option::Option::None),
-                }
-            }
-        } else {
-            quote!(#rebound::Owned(token))
-        };
-        Some(quote! {
-            #[automatically_derived]
-            #[allow(deprecated, unreachable_patterns, clippy::pedantic)]
-            impl #runtime::Streamable for #own {
-                type Token<'a> = #borrowing;
-
-                #[inline]
-                fn rebind<'a, 'b>(token: <Self as #runtime::Streamable>::Token<'a>) -> #rebound<'a, <Self as #runtime::Lex<'static>>::Input, <Self as #runtime::Streamable>::Token<'b>> {
-                    #body
-                }
-            }
-        })
     }
 }

@@ -6,7 +6,7 @@
 //! lexer is copied whole, and of any other only the *front*: blanks, singles and plain words. The
 //! rest is a function, which the compiler still inlines where there is just one caller.
 
-use super::{ByteSet, Node, Placement, Plan, Step};
+use super::{ByteSet, Node, Plan, Step};
 
 /// The most nodes in a small lexer, which then has about 2 kB of machine code.
 const SMALL: usize = 48;
@@ -17,12 +17,7 @@ const KEYWORDS: usize = 6;
 
 impl Plan {
     pub(crate) fn is_small(&self) -> bool {
-        let placed = self
-            .nodes
-            .iter()
-            .zip(&self.layout.placement)
-            .filter(|(_, place)| **place != Placement::Nowhere);
-        let size: usize = placed.map(|(node, _)| 1 + node.run.as_ref().map_or(0, |_| RUN)).sum();
+        let size: usize = self.placed().map(|node| 1 + node.run.as_ref().map_or(0, |_| RUN)).sum();
         size + self.keywords.as_ref().map_or(0, |_| KEYWORDS) <= SMALL
     }
 

@@ -17,6 +17,8 @@ mod shortcuts;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
+
 pub(crate) use byte_set::ByteSet;
 pub(crate) use closers::Closer;
 pub(crate) use hash::KeywordTable;
@@ -112,6 +114,21 @@ pub(crate) enum Step {
     ByContext(Vec<(u8, Step)>),
 }
 
+impl Plan {
+    /// The nodes that will be printed.
+    pub(crate) fn placed(&self) -> impl Iterator<Item = &Node> {
+        let nodes = self.nodes.iter().zip(&self.layout.placement);
+        nodes.filter(|(_, place)| **place != Placement::Nowhere).map(|(node, _)| node)
+    }
+
+    /// Whether any step that will be printed is of a sort.
+    pub(crate) fn has_step(&self, is_wanted: impl Fn(&Step) -> bool) -> bool {
+        let mut found = false;
+        self.placed().for_each(|node| node.walk(&mut |step| found |= is_wanted(step)));
+        found
+    }
+}
+
 impl Step {
     /// Shows `visit` this step and those inside it.
     pub(crate) fn walk(&self, visit: &mut dyn FnMut(&Self)) {
@@ -157,6 +174,20 @@ pub(crate) fn plan(model: &Model, sources: Vec<Source<'_>>, tables: &Tables) -> 
         }
     };
     sources.into_iter().enumerate().map(plan).collect()
+}
+
+/// The codes that the direct code gives as constants, those nearest the start first.
+pub(crate) fn constant_codes(plans: &[Plan]) -> BTreeSet<u32> {
+    const MOST: usize = 64;
+    let mut codes = BTreeSet::new();
+    for node in plans.iter().flat_map(Plan::placed) {
+        node.walk(&mut |step| {
+            if let (Step::Finish(code) | Step::Probe(code), true) = (step, codes.len() < MOST) {
+                codes.insert(*code);
+            }
+        });
+    }
+    codes
 }
 
 /// The automaton that each mode's direct code follows.

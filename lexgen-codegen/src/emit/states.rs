@@ -1,0 +1,211 @@
+//! Prints the states of a plan, nested as its layout says.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::number;
+use super::scan::Printer;
+use crate::plan::{ByteSet, Placement, Step, WORD, Wide};
+
+/// With this many arms, bytes are listed one by one: rustc makes a jump table of single values,
+/// and a chain of comparisons of ranges.
+const JUMP_TABLE_ARMS: usize = 5;
+
+/// How long the character is that a step takes.
+#[derive(Clone, Copy)]
+enum Width {
+    One,
+    /// It is in the variable `width`.
+    Decoded,
+    /// Its first byte tells.
+    Unknown,
+}
+
+fn label(kind: &str, node: usize) -> Lifetime {
+    Lifetime::new(&format!("'{kind}_{node}"), Span::call_site())
+}
+
+impl Printer<'_> {
+    /// The start, and then the `match` of the nodes that could not be nested.
+    pub(super) fn states(&mut self) -> TokenStream {
+        let placement = &self.plan.layout.placement;
+        let dispatched: Vec<usize> =
+            (0..placement.len()).filter(|&node| placement[node] == Placement::Dispatched).collect();
+        let start = self.nest(0, false);
+        if dispatched.is_empty() {
+            return start;
+        }
+        let arms = dispatched.into_iter().map(|node| {
+            let (state, code) = (number(node), self.nest(node, true));
+            quote!(#state => { #code })
+        });
+        quote! {
+            let mut state: u32;
+            'enter: { #start }
+            'dispatch: loop {
+                match state {
+                    #(#arms)*
+                    _ => return Found { code: DETOUR, start, end: at },
+                }
+            }
+        }
+    }
+
+    /// A node and all that it dominates. The layout bounds the recursion.
+    fn nest(&mut self, node: usize, in_dispatch: bool) -> TokenStream {
+        let mut code = self.node(node, in_dispatch);
+        for &join in &self.plan.layout.joins[node] {
+            let (label, after) = (label("to", join), self.nest(join, in_dispatch));
+            code = quote!(#label: { #code } #after);
+        }
+        if self.plan.layout.loops[node] {
+            let label = label("state", node);
+            code = quote!(#label: loop { #code });
+        }
+        code
+    }
+
+    fn node(&mut self, number: usize, in_dispatch: bool) -> TokenStream {
+        let node = &self.plan.nodes[number];
+        let run = node.run.as_ref().map(|run| self.run(run));
+        let otherwise = self.step(&node.otherwise, number, Width::One, in_dispatch);
+        let wide_run = node.wide_run.as_ref().map(|bits| {
+            let bits = self.table(bits);
+            quote!(if at < length && bytes[at] >= 128 { at = support::skip_characters(bytes, at, #bits); })
+        });
+        let shortcuts = node.word.as_ref().map(|step| {
+            let (is_clear, code) =
+                (self.guard(|sort| sort == WORD), self.step(step, 0, Width::One, false));
+            quote!(if first == #WORD #is_clear { #code })
+        });
+        if node.arms.is_empty() && node.wide.is_none() {
+            return quote!(#shortcuts #run #otherwise);
+        }
+        let one_by_one = node.arms.len() >= JUMP_TABLE_ARMS;
+        let mut arms = TokenStream::new();
+        for (bytes, step) in &node.arms {
+            let (pattern, code) =
+                (pattern(*bytes, one_by_one), self.step(step, number, Width::One, in_dispatch));
+            arms.extend(quote!(#pattern => { #code }));
+        }
+        if let Some(wide) = &node.wide {
+            let code = self.wide(wide, number, in_dispatch);
+            arms.extend(quote!(128..=255 => { #code }));
+        }
+        quote! {
+            #shortcuts
+            #run
+            #wide_run
+            if at < length {
+                match bytes[at] {
+                    #arms
+                    _ => {}
+                }
+            }
+            #otherwise
+        }
+    }
+
+    fn wide(&mut self, wide: &Wide, number: usize, in_dispatch: bool) -> TokenStream {
+        if wide.arms.is_empty() {
+            return self.step(&wide.otherwise, number, Width::Unknown, in_dispatch);
+        }
+        let mut arms = TokenStream::new();
+        for (symbols, step) in &wide.arms {
+            let symbols = symbols.iter().map(|symbol| super::number(symbol.index()));
+            let code = self.step(step, number, Width::Decoded, in_dispatch);
+            arms.extend(quote!(#(#symbols)|* => { #code }));
+        }
+        let otherwise = self.step(&wide.otherwise, number, Width::Decoded, in_dispatch);
+        quote! {
+            let (symbol, width) = TABLES.classes.wide(bytes, at);
+            match symbol {
+                #arms
+                _ => { #otherwise }
+            }
+        }
+    }
+
+    /// Every step ends in a jump or a return.
+    fn step(&mut self, step: &Step, from: usize, width: Width, in_dispatch: bool) -> TokenStream {
+        match step {
+            &Step::Go { node, save } => {
+                let save = save.map(number).map(|code| quote!(saved = #code; saved_at = at;));
+                let width = match width {
+                    Width::One => quote!(1),
+                    Width::Decoded => quote!(width),
+                    Width::Unknown => quote!(support::width(bytes[at])),
+                };
+                let jump = self.jump(from, node, in_dispatch);
+                quote!(#save at += #width; #jump)
+            }
+            &Step::Finish(code) if code == self.skip => quote!(continue 'token;),
+            &Step::Finish(code) => {
+                let code = number(code);
+                quote!(return Found { code: #code, start, end: at };)
+            }
+            &Step::Probe(code) => {
+                let code = number(code);
+                quote!(break 'probe #code;)
+            }
+            Step::FallBack => quote!(break 'fall_back;),
+            Step::Detour => quote!(return Found { code: DETOUR, start, end: at };),
+            Step::Ask { question, then } => {
+                let (question, then) =
+                    (number(*question), self.step(then, from, width, in_dispatch));
+                quote! {
+                    match TABLES.ask(#question, bytes, at) {
+                        DETOUR => return Found { code: DETOUR, start, end: at },
+                        NO_RULE => {}
+                        code => (saved, saved_at) = (code, at),
+                    }
+                    #then
+                }
+            }
+            Step::ByContext(cases) => {
+                let mut arms = TokenStream::new();
+                for (index, (contexts, step)) in cases.iter().enumerate() {
+                    let contexts = (0..8_u8).filter(|bit| contexts >> bit & 1 == 1).map(number);
+                    let pattern =
+                        if index + 1 == cases.len() { quote!(_) } else { quote!(#(#contexts)|*) };
+                    let code = self.step(step, from, width, in_dispatch);
+                    arms.extend(quote!(#pattern => { #code }));
+                }
+                quote!(match TABLES.context(bytes, at, origin) { #arms })
+            }
+        }
+    }
+
+    fn jump(&mut self, from: usize, to: usize, in_dispatch: bool) -> TokenStream {
+        let state = number(to);
+        match self.plan.layout.placement[to] {
+            Placement::Dispatched if in_dispatch => quote!(state = #state; continue 'dispatch;),
+            Placement::Dispatched => quote!(state = #state; break 'enter;),
+            _ if self.plan.layout.leads_back(from, to) => {
+                let label = label("state", to);
+                quote!(continue #label;)
+            }
+            Placement::Join => {
+                let label = label("to", to);
+                quote!(break #label;)
+            }
+            Placement::Inline | Placement::Nowhere => self.nest(to, in_dispatch),
+        }
+    }
+}
+
+pub(super) fn pattern(set: ByteSet, one_by_one: bool) -> TokenStream {
+    let byte =
+        |byte: u8| if byte.is_ascii() { Literal::byte_character(byte) } else { number(byte) };
+    let mut alternatives = Vec::new();
+    for (low, high) in set.ranges() {
+        if low == high || (one_by_one && (high < 0x80 || high - low < 64)) {
+            alternatives.extend((low..=high).map(byte).map(|byte| quote!(#byte)));
+        } else {
+            let (low, high) = (byte(low), byte(high));
+            alternatives.push(quote!(#low..=#high));
+        }
+    }
+    quote!(#(#alternatives)|*)
+}
