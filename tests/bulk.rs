@@ -204,6 +204,30 @@ fn a_lexer_may_have_one_kind_or_none() {
 }
 
 #[test]
+fn a_lexer_may_have_more_kinds_than_a_byte_has_values() {
+    macro_rules! with_names {
+        ($($name:ident)*) => {
+            lexgen::lexer! { #[allow(dead_code)] enum Token { $($name,)* _ = " ", A = "a", B = "b" } }
+        };
+    }
+    with_names! {
+        Aa Ab Ac Ad Ae Af Ag Ah Ai Aj Ak Al Am An Ao Ap Aq Ar As At Au Av Aw Ax Ay Az
+        Ba Bb Bc Bd Be Bf Bg Bh Bi Bj Bk Bl Bm Bn Bo Bp Bq Br Bs Bt Bu Bv Bw Bx By Bz
+        Ca Cb Cc Cd Ce Cf Cg Ch Ci Cj Ck Cl Cm Cn Co Cp Cq Cr Cs Ct Cu Cv Cw Cx Cy Cz
+        Da Db Dc Dd De Df Dg Dh Di Dj Dk Dl Dm Dn Do Dp Dq Dr Ds Dt Du Dv Dw Dx Dy Dz
+        Ea Eb Ec Ed Ee Ef Eg Eh Ei Ej Ek El Em En Eo Ep Eq Er Es Et Eu Ev Ew Ex Ey Ez
+        Fa Fb Fc Fd Fe Ff Fg Fh Fi Fj Fk Fl Fm Fn Fo Fp Fq Fr Fs Ft Fu Fv Fw Fx Fy Fz
+        Ga Gb Gc Gd Ge Gf Gg Gh Gi Gj Gk Gl Gm Gn Go Gp Gq Gr Gs Gt Gu Gv Gw Gx Gy Gz
+        Ha Hb Hc Hd He Hf Hg Hh Hi Hj Hk Hl Hm Hn Ho Hp Hq Hr Hs Ht Hu Hv Hw Hx Hy Hz
+        Ia Ib Ic Id Ie If Ig Ih Ii Ij Ik Il Im In Io Ip Iq Ir Is It Iu Iv Iw Ix Iy Iz
+        Ja Jb Jc Jd Je Jf Jg Jh Ji Jj Jk Jl Jm Jn Jo Jp Jq Jr Js Jt Ju Jv Jw Jx Jy Jz
+    }
+    assert_eq!(Kind::<Token>::B as usize, 261);
+    let text = shuffled(&["a", "b", " "], 3000);
+    assert!(check(|| Token::lexer(&text), BLOCKS) > 1500);
+}
+
+#[test]
 fn a_match_may_depend_on_text_far_past_its_block() {
     lexgen::lexer! {
         enum Token {

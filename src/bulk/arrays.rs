@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::kernel::{BATCH, Batch, Kernel};
+use super::kernel::{BATCH, Batch, Kernel, to_kinds};
 use super::lanes::Guess;
 use super::pace::Tally;
 use super::trail::{SLACK, Trail};
@@ -114,7 +114,7 @@ impl<K: Copy, E> Arrays<K, E> {
         while let Some((index, mut until)) = trail.join(next, lexer.at) {
             next = index;
             let context = &lexer.context;
-            let (input, modes) = (context.input, &context.modes);
+            let modes = &context.modes;
             if until == lexer.at
                 && modes.current == mode
                 && modes.kept.is_none()
@@ -130,10 +130,7 @@ impl<K: Copy, E> Arrays<K, E> {
                     let tokens;
                     (passed, tokens) =
                         kernel.sift(trail, next, Batch { codes: &mut codes, starts, ends });
-                    // Unlike a look-up in `KINDS`, this compiles to a vector copy.
-                    for (kind, &code) in self.kinds[self.count..].iter_mut().zip(&codes[..tokens]) {
-                        *kind = T::plain(code.into(), input, 0, 0).kind();
-                    }
+                    to_kinds::<T>(&codes[..tokens], &mut self.kinds[self.count..]);
                     self.count += tokens;
                     tally.copied += tokens;
                     next += passed;

@@ -22,25 +22,13 @@ const SHORTEST_BLOCK: usize = 2048;
 /// The bytes that the plain lexer reads before the choice is made again.
 const STRETCH: usize = 8192;
 
-/// The most bytes for each token at which lanes beat the direct code.
-#[inline]
-pub(super) fn break_even(tables: &Tables, kernel: Kernel) -> usize {
-    let bytes = kernel.break_even();
-    if takes_pairs(tables) { bytes + bytes / 5 } else { bytes }
-}
-
-/// Whether a table will probably take two letters a step.
-#[inline]
-fn takes_pairs(tables: &Tables) -> bool {
-    Pairs::fit(tables.state_count(), tables.symbol_count + 2)
-}
-
 /// The length of input that repays composing a table. Lanes save about as much on 16 bytes as it
 /// takes to work out one cell, and the alphabet costs like a small table.
 #[inline]
 fn price(tables: &Tables) -> usize {
     let cells = tables.state_count().saturating_mul(tables.symbol_count).min(Cells::LIMIT);
-    16 * (4096 + if takes_pairs(tables) { cells * tables.symbol_count } else { cells })
+    let takes_pairs = Pairs::fit(tables.state_count(), tables.symbol_count + 2);
+    16 * (4096 + if takes_pairs { cells * tables.symbol_count } else { cells })
 }
 
 /// A mode's table.
@@ -82,7 +70,7 @@ impl Engine {
     ) {
         let (bytes, at, mode) = (lexer.input().raw(), lexer.at, lexer.context.modes.current);
         let (kernel, left) = (Kernel::best(), bytes.len() - at);
-        let break_even = break_even(T::tables(), kernel);
+        let break_even = kernel.break_even();
         let is_wanted =
             self.forced.is_some() || self.pace.is_dense(break_even) && self.pace.pause == 0;
         if is_wanted {

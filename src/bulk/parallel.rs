@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::arrays::Arrays;
-use super::engine::{BLOCK, Engine, break_even};
+use super::engine::{BLOCK, Engine};
 use super::kernel::Kernel;
 use super::lanes::{Guess, line_start};
 use super::table::Table;
@@ -85,7 +85,7 @@ pub(super) fn run<'src, T: Lex<'src>>(
     let job =
         Job { bytes, origin, mode, from, block, blocks, lead, table, kernel, scan: scan::<T> };
     let shared = Mutex::new(Board { spare, ..Board::default() });
-    let break_even = break_even(T::tables(), kernel);
+    let break_even = kernel.break_even();
 
     rayon::in_place_scope(|scope| {
         let (mut failures, mut followed) = (0, None);

@@ -7,10 +7,13 @@ mod avx2;
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 #[allow(unsafe_code)]
 mod avx512;
+#[allow(unsafe_code)]
+mod kinds;
 mod portable;
 #[allow(unsafe_code)]
 mod walk;
 
+pub(super) use kinds::to_kinds;
 pub(super) use portable::bits;
 pub(super) use walk::{Cells, STRIDE, cell};
 
