@@ -231,24 +231,28 @@ fn scan<'src, T: Lex<'src>>(job: &Job<'_>, until: usize, trail: &mut Trail) {
     let bytes = &job.bytes[..(0..=limit).rfind(is_boundary).unwrap_or(0)];
     let trusted = if limit == job.bytes.len() { limit } else { limit - MARGIN };
     let mut start = (trail.base..until).find(is_boundary);
+    // Boundaries wait here, where writing one takes no check and meets no other core.
+    let (mut offsets, mut marks) = ([0; 256], [0; 256]);
+    let (base, mode, origin) = (trail.base, job.mode, job.origin);
     for _ in 0..MOST_DETOURS {
         let Some(mut at) = start else { return };
-        trail.reserve(2);
-        trail.push(at, LOST, true);
-        trail.push(at, RULE, true);
-        while at < until {
-            let found = T::scan(bytes, at, job.mode, job.origin);
-            if found.code == DETOUR {
-                at = found.start;
-                break;
+        trail.extend(&[(at - base) as u16; 2], &[LOST, RULE]);
+        let mut is_stuck = false;
+        while at < until && !is_stuck {
+            let mut count = 0;
+            while count < marks.len() - 1 && at < until {
+                let found = T::scan(bytes, at, mode, origin);
+                if found.code == DETOUR || found.end > trusted {
+                    (at, is_stuck) = (found.start, true);
+                    break;
+                }
+                (offsets[count], marks[count]) = ((found.start - base) as u16, SKIP);
+                count += usize::from(found.start != at);
+                offsets[count] = (found.end - base) as u16;
+                marks[count] = mark_of(T::tables(), found.code & !LOOKED_UP);
+                (at, count) = (found.end, count + 1);
             }
-            if found.end > trusted {
-                return;
-            }
-            trail.reserve(2);
-            trail.push(found.start, SKIP, found.start != at);
-            trail.push(found.end, mark_of(T::tables(), found.code & !LOOKED_UP), true);
-            at = found.end;
+            trail.extend(&offsets[..count], &marks[..count]);
         }
         start = (at..until).find(|&at| bytes[at] == b'\n').map(|newline| newline + 1);
     }

@@ -58,12 +58,13 @@ impl Trail {
         }
     }
 
-    /// Writes a boundary, which counts only if `is_kept`. There must be room.
     #[cfg(feature = "rayon")]
     #[inline]
-    pub(super) fn push(&mut self, at: usize, mark: u16, is_kept: bool) {
-        (self.offsets[self.count], self.marks[self.count]) = ((at - self.base) as u16, mark);
-        self.count += usize::from(is_kept);
+    pub(super) fn extend(&mut self, offsets: &[u16], marks: &[u16]) {
+        self.reserve(marks.len());
+        self.offsets[self.count..][..offsets.len()].copy_from_slice(offsets);
+        self.marks[self.count..][..marks.len()].copy_from_slice(marks);
+        self.count += marks.len();
     }
 
     /// The first boundary from the one at `index` on that is at `at` or later and can be joined,
