@@ -154,12 +154,14 @@ fn actions_run_once_and_in_order_and_need_not_be_send() {
             Twice = "2" => |lex| { lex.emit(Token::Word); lex.emit(Token::Twice) },
             Greedy = ">" => |lex| lex.advance(2),
             _ = "@" -> more,
+            Prefix = "#" -> more,
             _ = "(" -> push(Inner),
             End = eof,
             mode Inner { Letter = r"[^()]", _ = "(" -> push(Inner), _ = ")" -> pop, }
         }
     }
-    let pieces = ["ab ", "c ", "d\n", "ef", "!", "?", "2", ">", "@", "(ab ! c)", "((x)y z)", ")"];
+    let pieces =
+        ["ab ", "c ", "d\n", "ef", "!", "?", "2", ">", "@", "#", "(ab ! c)", "((x)y z)", ")"];
     let text = shuffled(&pieces, 60_000);
     assert!(check(|| Token::lexer(&text), BLOCKS) > 20_000);
 }
@@ -236,11 +238,12 @@ fn a_match_may_depend_on_text_far_past_its_block() {
             Long = "a"{400} "!",
             Before = "b" if next("b"{0,400} "!"),
             Plain = "b",
+            Run = "c"+,
         }
     }
-    let [a, b] = ["a", "b"].map(|letter| letter.repeat(400));
-    let text = shuffled(&[&format!("{a}!"), &format!("{b}!"), "a\n", "b\n", "\n"], 30_000);
-    assert!(check(|| Token::lexer(&text), &[50, 333]) > 5000);
+    let [a, b, c] = ["a", "b", "c"].map(|letter| letter.repeat(400));
+    let text = shuffled(&[&format!("{a}!"), &format!("{b}!"), &c, "a\n", "b\n", "\n"], 30_000);
+    assert!(check(|| Token::lexer(&text), &[50, 333]) > 3000);
 }
 
 /// Were the memo lost at each block, or a guess free to read to the end, this would take minutes.
