@@ -137,9 +137,10 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
         }
     }
 
-    /// Runs the rule with this code on a match. Returns its own item; what it emits is queued.
+    /// Runs the rule with this code on a match. Returns its own token, which a fault overrules;
+    /// what it emits is queued.
     #[inline(always)]
-    pub(crate) fn run(&mut self, code: u32, start: usize, end: usize) -> Option<Item<'src, T>> {
+    pub(crate) fn run(&mut self, code: u32, start: usize, end: usize) -> Option<T> {
         (self.start, self.end) = (start, end);
         if T::KEEPS_TEXT
             && let Some(kept) = self.modes.kept.take()
@@ -147,9 +148,15 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
             self.start = kept - self.window.unwrap_or(0);
         }
         if T::is_plain(code) {
-            return Some(Ok((T::plain(code, self.input, self.start, end), self.span())));
+            Some(T::plain(code, self.input, self.start, end))
+        } else {
+            T::act(code, self)
         }
-        let token = T::act(code, self);
+    }
+
+    /// The item of the rule that has just given `token`.
+    #[inline(always)]
+    pub(crate) fn item(&mut self, token: Option<T>) -> Option<Item<'src, T>> {
         match self.fault.take() {
             Some((kind, detail)) => Some(Err(Error::new(kind, self.span(), detail, T::tables()))),
             None => token.map(|token| Ok((token, self.span()))),

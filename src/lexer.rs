@@ -2,7 +2,6 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::ControlFlow::{self, Break, Continue};
 
 use crate::input::{BYTE_ORDER_MARK, Sealed};
 use crate::lex::Item;
@@ -20,8 +19,8 @@ pub struct Lexer<'src, T: Lex<'src>> {
     /// Where the input starts, after a skipped byte-order mark.
     pub(crate) origin: usize,
     pub(crate) context: Context<'src, T>,
-    /// What `peek` saw, and `at` before it looked.
-    peeked: Option<(Option<Item<'src, T>>, usize)>,
+    /// What `next` is to return before it reads on, as after `peek`, and the offset before that.
+    held: Option<(Option<Item<'src, T>>, usize)>,
     memo: Memo<T::Threads>,
 }
 
@@ -36,7 +35,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
             direct: input.raw(),
             origin,
             context: Context::new(input, state, Modes::new(), None),
-            peeked: None,
+            held: None,
             memo: Memo::default(),
         }
     }
@@ -48,7 +47,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
 
     /// How much of the input has been consumed. [`Lexer::peek`] consumes nothing.
     pub fn offset(&self) -> usize {
-        self.peeked.as_ref().map_or(self.at, |&(_, before)| before)
+        self.held.as_ref().map_or(self.at, |&(_, before)| before)
     }
 
     /// The item that `next` will return.
@@ -57,12 +56,12 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     /// the item.
     #[inline]
     pub fn peek(&mut self) -> Option<&Item<'src, T>> {
-        if self.peeked.is_none() {
+        if self.held.is_none() {
             let before = self.at;
-            self.peeked = Some((self.next(), before));
+            self.held = Some((self.next(), before));
             self.direct = &[];
         }
-        self.peeked.as_ref()?.0.as_ref()
+        self.held.as_ref()?.0.as_ref()
     }
 
     /// Goes on from `offset`, in the same mode and state, dropping peeked, queued and kept text.
@@ -91,7 +90,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         }
         self.at = offset.max(self.origin);
         self.direct = self.input().raw();
-        self.peeked = None;
+        self.held = None;
         self.memo = Memo::default();
         #[cfg(feature = "alloc")]
         self.context.queue.clear();
@@ -146,14 +145,13 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         Lossless::new(self)
     }
 
-    /// Deals with a match that is more than a plain token, or with a detour.
+    /// Deals with a match that is more than a plain token, or with a detour. A token's span is
+    /// left in the context, and an error or the end is held for the next turn of `next`.
+    ///
+    /// Returning a whole item would copy it through memory, wider than it was written, which stalls
+    /// the processor for as long as a token takes.
     #[inline(never)]
-    fn next_slowly(
-        &mut self,
-        code: u32,
-        start: usize,
-        end: usize,
-    ) -> ControlFlow<Option<Item<'src, T>>> {
+    fn next_slowly(&mut self, code: u32, start: usize, end: usize) -> Option<T> {
         let mut found = Found { code: code & !LOOKED_UP, start, end };
         if T::KEEPS_TEXT && start != self.at {
             // A skipped match was the next token, and took the kept text with it.
@@ -161,12 +159,47 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         }
         if code == DETOUR {
             self.at = start;
-            found = match self.detour() {
-                Ok(found) => found,
-                Err(item) => return Break(item),
-            };
+            #[cfg(feature = "alloc")]
+            if T::HAS_EFFECTS && !self.context.queue.is_empty() {
+                return self.dequeue();
+            }
+            found = self.detour()?;
         }
-        self.run(found.code, found.start, found.end).map_or(Continue(()), |item| Break(Some(item)))
+        let token = self.context.run(found.code, found.start, found.end);
+        self.at = self.context.end;
+        #[cfg(feature = "alloc")]
+        if T::HAS_EFFECTS && !self.context.queue.is_empty() {
+            if let Some(own) = self.context.item(token) {
+                self.context.queue.push_back(own);
+            }
+            return self.dequeue();
+        }
+        if self.context.fault.is_some() {
+            let error = self.context.item(None);
+            return self.hold(error);
+        }
+        token
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn dequeue(&mut self) -> Option<T> {
+        match self.context.queue.pop_front()? {
+            Ok((token, span)) => {
+                (self.context.start, self.context.end) = (span.start, span.end);
+                self.direct = &[];
+                self.reopen();
+                Some(token)
+            }
+            error => self.hold(Some(error)),
+        }
+    }
+
+    #[inline(always)]
+    fn hold<Nothing>(&mut self, item: Option<Item<'src, T>>) -> Option<Nothing> {
+        self.held = Some((item, self.at));
+        self.direct = &[];
+        None
     }
 
     /// Finds the next match by the tables, which can do all that the direct code cannot.
@@ -189,51 +222,30 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         outcome
     }
 
-    /// Runs a rule, and returns the first item that it gives.
+    /// The next match by the tables, or the rule for the end of the input.
     #[inline(always)]
-    fn run(&mut self, code: u32, start: usize, end: usize) -> Option<Item<'src, T>> {
-        let own = self.context.run(code, start, end);
-        self.at = self.context.end;
-        #[cfg(feature = "alloc")]
-        if T::HAS_EFFECTS && !self.context.queue.is_empty() {
-            self.context.queue.extend(own);
-            if self.context.queue.len() > 1 {
-                self.direct = &[];
-            }
-            return self.context.queue.pop_front();
-        }
-        own
-    }
-
-    /// Leaves the direct code: for a waiting item, the end of the input, or a walk.
-    #[inline(always)]
-    fn detour(&mut self) -> Result<Found, Option<Item<'src, T>>> {
+    fn detour(&mut self) -> Option<Found> {
         let (start, length) = (self.at, self.context.input.raw().len());
-        #[cfg(feature = "alloc")]
-        if T::HAS_EFFECTS
-            && let Some(item) = self.context.queue.pop_front()
-        {
-            self.reopen();
-            return Err(Some(item));
-        }
         if start < length {
             return match self.walk() {
-                Outcome::Match { code, end } => Ok(Found { code, start, end }),
+                Outcome::Match { code, end } => Some(Found { code, start, end }),
                 Outcome::Mismatch(mismatch) => {
                     self.at = mismatch.end;
-                    Err(Some(Err(mismatch.error(start, 0, T::tables()))))
+                    self.hold(Some(Err(mismatch.error(start, 0, T::tables()))))
                 }
             };
         }
-        if !T::HAS_EFFECTS {
-            return Err(None);
-        }
-        match self.context.modes.end(T::tables()) {
-            Ending::Nothing => Err(None),
-            Ending::Rule(code) => Ok(Found { code, start, end: start }),
+        match if T::HAS_EFFECTS { self.context.modes.end(T::tables()) } else { Ending::Nothing } {
+            Ending::Nothing => self.hold(None),
+            Ending::Rule(code) => Some(Found { code, start, end: start }),
             Ending::Unclosed(from) => {
                 let name = T::tables().mode_name(self.context.modes.current);
-                Err(Some(Err(Error::new(ErrorKind::Unclosed, from..length, name, T::tables()))))
+                self.hold(Some(Err(Error::new(
+                    ErrorKind::Unclosed,
+                    from..length,
+                    name,
+                    T::tables(),
+                ))))
             }
         }
     }
@@ -277,18 +289,14 @@ impl<'src, T: Lex<'src>> Iterator for Lexer<'src, T> {
                 }
             } else if !T::HAS_EFFECTS && !self.direct.is_empty() {
                 return None;
-            } else if let Some((item, _)) = self.peeked.take() {
+            } else if let Some((item, _)) = self.held.take() {
                 self.reopen();
                 return item;
             } else {
                 (code, start, end) = (DETOUR, self.at, self.at);
             }
-            // Taking the item apart keeps the call from forcing the usual item into memory too.
-            match self.next_slowly(code, start, end) {
-                Break(Some(Ok((token, span)))) => return Some(Ok((token, span))),
-                Break(Some(Err(error))) => return Some(Err(error)),
-                Break(None) => return None,
-                Continue(()) => {}
+            if let Some(token) = self.next_slowly(code, start, end) {
+                return Some(Ok((token, self.context.start..self.context.end)));
             }
         }
     }
@@ -304,7 +312,7 @@ impl<'src, T: Lex<'src, State: Clone, Error: Clone> + Clone> Clone for Lexer<'sr
             queue: self.context.queue.clone(),
             ..Context::new(*input, state.clone(), modes.clone(), None)
         };
-        Self { context, peeked: self.peeked.clone(), memo: self.memo.clone(), ..*self }
+        Self { context, held: self.held.clone(), memo: self.memo.clone(), ..*self }
     }
 }
 

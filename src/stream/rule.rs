@@ -20,8 +20,8 @@ pub(super) fn run<'a, T: Streamable>(
 ) -> Option<Item<'a, T>> {
     let lent = mem::replace(modes, Modes::new());
     let mut context = Context::<T::Token<'a>>::new(input, state.take()?, lent, Some(base));
-    let mut own =
-        context.run(found.code, found.start, found.end).map(|item| item.map_err(StreamError::Lex));
+    let token = context.run(found.code, found.start, found.end);
+    let mut own = context.item(token).map(|item| item.map_err(StreamError::Lex));
     if *context.wanted_rest.get_mut() {
         own = Some(Err(needs_whole_input::<T>(context.span())));
     }
