@@ -9,7 +9,7 @@ use super::{Feed, Item, StreamError};
 use crate::Streamable;
 
 /// Small enough to stay in the processor's cache between reading and lexing.
-const CHUNK: usize = 64 << 10;
+const CHUNK: usize = 128 << 10;
 
 /// A lexer for any [`Read`]. It buffers for itself, and keeps only the text that it still needs.
 ///

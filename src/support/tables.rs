@@ -83,6 +83,23 @@ pub enum Accept {
     Ask(u32),
 }
 
+/// The moves of one state.
+pub(crate) struct Moves<'a> {
+    rows: &'a Numbers,
+    row: usize,
+    exceptions: [(u32, u32); 2],
+}
+
+impl Moves<'_> {
+    #[inline(always)]
+    pub(crate) fn next(&self, symbol: u32) -> u32 {
+        match self.exceptions {
+            [(excepted, to), _] | [_, (excepted, to)] if excepted == symbol => to,
+            _ => self.rows.get(self.row + symbol as usize),
+        }
+    }
+}
+
 impl Tables {
     #[inline(always)]
     fn field(&self, state: u32, field: usize) -> u32 {
@@ -107,15 +124,15 @@ impl Tables {
         self.modes.get(mode as usize * MODE_RECORD + MODE_NAME)
     }
 
+    #[inline(always)]
+    pub(crate) fn moves(&self, state: u32) -> Moves<'_> {
+        let exception = |number: usize| (self.field(state, EXCEPTIONS + 2 * number), self.field(state, EXCEPTIONS + 2 * number + 1));
+        Moves { rows: &self.rows, row: self.field(state, ROW) as usize * self.symbol_count, exceptions: [exception(0), exception(1)] }
+    }
+
     #[inline]
     pub fn next(&self, state: u32, symbol: u32) -> u32 {
-        if self.field(state, EXCEPTIONS) == symbol {
-            self.field(state, EXCEPTIONS + 1)
-        } else if self.field(state, EXCEPTIONS + 2) == symbol {
-            self.field(state, EXCEPTIONS + 3)
-        } else {
-            self.rows.get(self.field(state, ROW) as usize * self.symbol_count + symbol as usize)
-        }
+        self.moves(state).next(symbol)
     }
 
     #[inline]
@@ -159,7 +176,7 @@ impl Tables {
     }
 
     /// The symbol at `at`, and its length in bytes.
-    #[inline]
+    #[inline(always)]
     pub fn symbol(&self, bytes: &[u8], at: usize) -> (u32, usize) {
         if bytes[at] < 0x80 || !self.is_text {
             (self.classes.low[bytes[at] as usize] as u32, 1)

@@ -128,6 +128,9 @@ impl Walk {
                 }
                 return text.closed;
             }
+            if !remembers && !asks && self.at > self.start {
+                self.pass_loop(tables, text.bytes);
+            }
             let (symbol, length) = tables.symbol(text.bytes, self.at);
             self.at += length;
             if remembers {
@@ -142,6 +145,24 @@ impl Walk {
             }
         }
         true
+    }
+
+    /// Passes all but the last of the characters that stay in the current state. Whatever the
+    /// state accepts, the step for the last one supersedes theirs, unless it asks a question.
+    #[inline]
+    fn pass_loop(&mut self, tables: &Tables, bytes: &[u8]) {
+        if matches!(tables.accept(self.state), Accept::Ask(_)) {
+            return;
+        }
+        let (moves, mut at) = (tables.moves(self.state), self.at);
+        while at < bytes.len() {
+            let (symbol, length) = tables.symbol(bytes, at);
+            if moves.next(symbol) != self.state {
+                break;
+            }
+            self.at = at;
+            at += length;
+        }
     }
 
     /// Returns whether the new state asks a question.
