@@ -37,8 +37,8 @@ pub enum StreamError<E = Infallible> {
     Io {
         /// How many bytes had been read.
         offset: usize,
-        /// The reader's error.
-        source: std::io::Error,
+        /// The reader's error. The box keeps it from slowing down every other item.
+        source: alloc::boxed::Box<std::io::Error>,
     },
 }
 

@@ -65,7 +65,10 @@ impl<T: Streamable, R: Read> Stream<T, R> {
                 None => {}
                 Some(Step::Hungry) if !self.failed => {
                     if let Err(source) = self.read() {
-                        return Some(Err(StreamError::Io { offset: self.feed.received(), source }));
+                        return Some(Err(StreamError::Io {
+                            offset: self.feed.received(),
+                            source: source.into(),
+                        }));
                     }
                 }
                 Some(step) => return self.feed.deliver(step),

@@ -126,8 +126,17 @@ impl Tables {
 
     #[inline(always)]
     pub(crate) fn moves(&self, state: u32) -> Moves<'_> {
-        let exception = |number: usize| (self.field(state, EXCEPTIONS + 2 * number), self.field(state, EXCEPTIONS + 2 * number + 1));
-        Moves { rows: &self.rows, row: self.field(state, ROW) as usize * self.symbol_count, exceptions: [exception(0), exception(1)] }
+        let exception = |number: usize| {
+            (
+                self.field(state, EXCEPTIONS + 2 * number),
+                self.field(state, EXCEPTIONS + 2 * number + 1),
+            )
+        };
+        Moves {
+            rows: &self.rows,
+            row: self.field(state, ROW) as usize * self.symbol_count,
+            exceptions: [exception(0), exception(1)],
+        }
     }
 
     #[inline]
