@@ -9,11 +9,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     // A low limit keeps each run short.
     let Ok(definition) = format!("const STATE_LIMIT = 300; {text}").parse() else { return };
     if let (Some(model), _) = analyze(definition) {
-        let code = emit(&model, &"::lexgen".parse().unwrap());
+        emit(&model, &"::lexgen".parse().unwrap());
         // Where nothing is passed through as Rust, even a stub must parse.
         let passes_rust = ["#", "pub", "type", "=>", "'"].iter().any(|mark| text.contains(mark));
         if !passes_rust && model.variants.iter().all(|variant| variant.payload.is_none()) {
-            format(code).unwrap();
+            format(&[model]).unwrap();
         }
     }
     proc_macro2::extra::invalidate_current_thread_spans();

@@ -2,13 +2,20 @@
 
 use std::fmt::{self, Write};
 use std::path::Path;
-use std::{fs, io};
+use std::{fs, io, panic, thread};
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
+use crate::check::Model;
 use crate::diagnostic::{Diagnostic, Level};
 use crate::internals::{analyze, emit};
+use crate::syntax::too_long;
+
+/// Formatting parses the user's Rust by recursion, up to a level for each token. So the tokens of
+/// one action or type are limited, and the stack has room for them all.
+const MOST_TOKENS: usize = 10_000;
+const STACK_BYTES: usize = 512 << 20;
 
 /// Why [`generate`] failed. It displays, and debug-prints, as one message for each cause, with
 /// the file, the line and the column.
@@ -42,6 +49,11 @@ impl std::error::Error for Error {}
 /// ```
 pub fn generate(source: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(), Error> {
     let (source, output) = (source.as_ref(), output.as_ref());
+    with_large_stack(|| generate_here(source, output))
+        .unwrap_or_else(|error| Err(Error(format!("cannot start a thread: {error}"))))
+}
+
+fn generate_here(source: &Path, output: &Path) -> Result<(), Error> {
     let failed = |path: &Path, error: io::Error| Error(format!("{}: {error}", path.display()));
     let located = |diagnostic: &Diagnostic| {
         let start = diagnostic.place.first.start();
@@ -56,6 +68,11 @@ pub fn generate(source: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<()
     };
     println!("cargo:rerun-if-changed={}", source.display());
     let text = fs::read_to_string(source).map_err(|error| failed(source, error))?;
+    if overwrites(output, source) {
+        return Err(Error(format!("{}: the output would overwrite the source", output.display())));
+    }
+    // As the compiler does, or a raw string of several lines would match other text.
+    let text = text.replace("\r\n", "\n");
     let definitions = find_definitions(&text).map_err(|error| Error(located(&error)))?;
     if definitions.is_empty() {
         return Err(Error(format!(
@@ -64,7 +81,7 @@ pub fn generate(source: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<()
         )));
     }
 
-    let (mut code, mut errors) = (TokenStream::new(), String::new());
+    let (mut models, mut errors) = (Vec::new(), String::new());
     for definition in definitions {
         let (model, diagnostics) = analyze(definition);
         for diagnostic in &diagnostics {
@@ -75,13 +92,28 @@ pub fn generate(source: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<()
                 }
             }
         }
-        code.extend(model.map(|model| emit(&model, &quote!(::lexgen))));
+        models.extend(model);
     }
     if !errors.is_empty() {
         return Err(Error(errors));
     }
-    let code = format(code).map_err(|error| Error(located(&error)))?;
+    let code = format(&models).map_err(|error| Error(located(&error)))?;
     fs::write(output, code).map_err(|error| failed(output, error))
+}
+
+/// Whether writing to `output` would destroy the file `input`.
+pub fn overwrites(output: &Path, input: &Path) -> bool {
+    let file = |path| fs::canonicalize(path).ok().filter(|path| path.is_file());
+    file(output).is_some_and(|output| Some(output) == file(input))
+}
+
+/// Runs `work` with the stack that [`format()`] needs. Tokens cannot move between threads, so
+/// `work` must also read the definitions.
+pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
+    thread::scope(|scope| {
+        let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
+        Ok(thread.join().unwrap_or_else(|panic| panic::resume_unwind(panic)))
+    })
 }
 
 /// The inside of each `lexer! { … }` in a file of Rust, in order. Those in the body of a
@@ -117,8 +149,16 @@ pub fn find_definitions(source: &str) -> Result<Vec<TokenStream>, Diagnostic> {
     Ok(definitions)
 }
 
-/// Generated code, formatted. This is the first time that actions and types are parsed as Rust.
-pub fn format(code: TokenStream) -> Result<String, Diagnostic> {
+/// The formatted code of some lexers; see [`with_large_stack`]. This is the first time that actions
+/// and types are parsed as Rust.
+pub fn format(models: &[Model]) -> Result<String, Diagnostic> {
+    let mut passed_through = models.iter().flat_map(Model::users_rust);
+    if let Some(place) = passed_through.find_map(|rust| too_long(rust, MOST_TOKENS)) {
+        let message =
+            format!("an action or a type of over {MOST_TOKENS} tokens cannot be formatted");
+        return Err(Diagnostic::error(place, message).help("move it to a function"));
+    }
+    let code = models.iter().map(|model| emit(model, &quote!(::lexgen))).collect();
     let file = syn::parse2(code).map_err(|error| {
         Diagnostic::error(error.span(), format!("this is not valid Rust: {error}"))
     })?;

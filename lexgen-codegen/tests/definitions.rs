@@ -172,3 +172,37 @@ fn generate_names_the_cause_when_a_file_holds_no_good_definition() {
     }
     assert!(generate("missing.rs", "unused").unwrap_err().to_string().starts_with("missing.rs: "));
 }
+
+#[test]
+fn generate_formats_a_deep_action_and_refuses_a_deeper_one() {
+    let deep = |depth| {
+        let action = "!".repeat(depth);
+        files("deep.rs", &format!("lexer! {{ enum T {{ A(bool) = 'a' => |_| {action}true }} }}"))
+    };
+    let (source, output) = deep(9000);
+    generate(source, &output).unwrap();
+    assert!(fs::read_to_string(output).unwrap().contains("!!!true"));
+    let (source, output) = deep(100_000);
+    let message = generate(source, output).unwrap_err().to_string();
+    assert!(message.contains("deep.rs:1:36: an action or a type of over 10000"), "{message}");
+}
+
+#[test]
+fn generate_reads_line_ends_as_the_compiler_does() {
+    let [unix, windows] = ["\n", "\r\n"].map(|end| {
+        let (source, output) =
+            files("ends.rs", &format!("lexer! {{ enum T {{ A = r\"a{end}\" }} }}"));
+        generate(source, &output).unwrap();
+        fs::read_to_string(output).unwrap()
+    });
+    assert_eq!(unix, windows);
+}
+
+#[test]
+fn generate_does_not_overwrite_its_source() {
+    let text = "lexer! { enum T { A = 'a' } }";
+    let (source, _) = files("precious.rs", text);
+    let message = generate(&source, &source).unwrap_err().to_string();
+    assert!(message.contains("would overwrite the source"), "{message}");
+    assert_eq!(fs::read_to_string(source).unwrap(), text);
+}

@@ -1,12 +1,11 @@
 //! `check`, `generate` and `tokens`.
 
+use std::io;
 use std::path::Path;
-use std::{io, thread};
 
 use anyhow::{Result, anyhow, ensure};
 use lexgen::{LineIndex, Position, Unit};
-use lexgen_codegen::internals::{Level, Model, emit, format};
-use proc_macro2::{TokenStream, TokenTree};
+use lexgen_codegen::internals::{Level, format, with_large_stack};
 use serde::Serialize;
 
 use super::Printer;
@@ -37,48 +36,16 @@ pub fn check(lexers: &Lexers, out: &mut Printer) -> Result<bool> {
     Ok(errors == 0)
 }
 
-/// Formatting parses the user's Rust by recursion, up to a level for each token. So the tokens of
-/// one action or type are limited, and the stack has room for them all.
-const MOST_TOKENS: usize = 10_000;
-const STACK_BYTES: usize = 512 << 20;
-
 pub fn generate(lexers: &Lexers, out: &mut Printer) -> Result<()> {
-    let work = || {
+    let code = with_large_stack(|| {
         let file = open(lexers)?;
         file.insist()?;
-        file.models.iter().try_for_each(|model| check_sizes(model, &file.name))?;
-        let runtime: TokenStream = "::lexgen".parse().map_err(|error| anyhow!("{error}"))?;
-        let code = || format(file.models.iter().map(|model| emit(model, &runtime)).collect());
-        console::during("generating", code).map_err(|diagnostic| {
+        console::during("generating", || format(&file.models)).map_err(|diagnostic| {
             console::say(file.render(&diagnostic, Paint::of(&io::stderr())).trim_end());
-            anyhow!("{} would not compile", file.name)
+            anyhow!("no code is generated for {}", file.name)
         })
-    };
-    let code = thread::scope(|scope| {
-        let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })?;
+    })??;
     out.print(&code)
-}
-
-fn check_sizes(model: &Model, file: &str) -> Result<()> {
-    for rust in model.users_rust() {
-        let (mut streams, mut count) = (vec![rust.clone()], 0);
-        while let Some(stream) = streams.pop() {
-            for token in stream {
-                count += 1;
-                let line = token.span().start().line;
-                ensure!(
-                    count <= MOST_TOKENS,
-                    "{file}:{line}: an action or a type of over {MOST_TOKENS} tokens cannot be formatted; move it to a function"
-                );
-                if let TokenTree::Group(group) = token {
-                    streams.push(group.stream());
-                }
-            }
-        }
-    }
-    Ok(())
 }
 
 #[derive(Serialize)]

@@ -118,7 +118,8 @@ pub struct Mode {
 
 impl Model {
     /// The Rust that is passed through unread: actions, types and attributes.
-    pub fn users_rust(&self) -> impl Iterator<Item = &TokenStream> {
+    #[cfg(feature = "files")]
+    pub(crate) fn users_rust(&self) -> impl Iterator<Item = &TokenStream> {
         let actions = self.rules.iter().filter_map(|rule| rule.action.as_ref());
         let payloads =
             self.variants.iter().filter_map(|variant| Some(&variant.payload.as_ref()?.0));

@@ -8,6 +8,8 @@ mod rust;
 
 pub(crate) use definition::parse;
 use proc_macro2::{Ident, TokenStream};
+#[cfg(feature = "files")]
+pub(crate) use rust::too_long;
 pub(crate) use rust::{
     calls_method, flattened, idents, may_call_method, mentions_lifetime, source_text, with_lifetime,
 };

@@ -104,6 +104,12 @@ pub(super) fn too_deep(stream: &TokenStream, limit: usize) -> Option<Span> {
     descend(stream).find(|&(_, depth)| depth > limit).map(|(token, _)| token.span())
 }
 
+/// The first token of a stream that has more than `limit` of them.
+#[cfg(feature = "files")]
+pub(crate) fn too_long(stream: &TokenStream, limit: usize) -> Option<Span> {
+    descend(stream).nth(limit).and(descend(stream).next()).map(|(token, _)| token.span())
+}
+
 /// The tokens as words, with an opening bracket for each visible group.
 pub(crate) fn flattened(stream: &TokenStream) -> Vec<String> {
     let word = |(token, _)| match token {
