@@ -281,6 +281,21 @@ pub fn parse() -> Cli {
 }
 
 impl Command {
+    /// The files that it reads.
+    pub fn inputs(&mut self) -> Vec<PathBuf> {
+        let file = |given: &Given| match given {
+            Given::File(path) => Some(path.into()),
+            Given::Regex(_) => None,
+        };
+        match self {
+            Self::Tokens { lexers, file, .. } => vec![lexers.source.clone(), file.clone()],
+            Self::Check(lexers) | Self::Generate(lexers) => vec![lexers.source.clone()],
+            // The last argument of `run` is a word.
+            Self::Run { sources, .. } => sources.given.iter().take(1).filter_map(file).collect(),
+            _ => self.sources().iter().flat_map(|all| &all.given).filter_map(file).collect(),
+        }
+    }
+
     fn sources(&mut self) -> Option<&mut Sources> {
         match self {
             Self::Nfa { sources, .. }

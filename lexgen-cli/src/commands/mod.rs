@@ -7,14 +7,20 @@ mod stages;
 pub mod stats;
 mod words;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::CommandFactory;
+use lexgen_codegen::internals::overwrites;
 
 use crate::args::{Cli, Command};
+use crate::source::name_of;
 use printer::Printer;
 
-pub fn run(cli: Cli) -> Result<bool> {
-    let mut printer = Printer::new(cli.output);
+pub fn run(mut cli: Cli) -> Result<bool> {
+    if let Some(output) = &cli.output {
+        let kept = !cli.command.inputs().iter().any(|input| overwrites(output, input));
+        ensure!(kept, "{} is an input, and `-o` would overwrite it", name_of(output));
+    }
+    let mut printer = Printer::new(cli.output)?;
     let out = &mut printer;
     let mut yes = true;
     match cli.command {

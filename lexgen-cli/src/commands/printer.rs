@@ -30,15 +30,18 @@ pub struct Printer {
 }
 
 impl Printer {
-    pub fn new(output: Option<PathBuf>) -> Self {
+    pub fn new(output: Option<PathBuf>) -> Result<Self> {
         let extension = output.as_ref().and_then(|path| path.extension()?.to_str());
-        let implied = extension.and_then(|extension| match extension.to_lowercase().as_str() {
+        let implied = match extension.unwrap_or_default().to_lowercase().as_str() {
             "gv" => Some(Format::Dot),
             "mmd" => Some(Format::Mermaid),
             "md" => Some(Format::Markdown),
+            binary @ ("png" | "jpg" | "jpeg" | "gif" | "webp" | "pdf") => {
+                bail!("lexgen writes no .{binary} files; for a picture, use .svg or .dot")
+            }
             other => Format::from_str(other, true).ok(),
-        });
-        Self { out: Out::new(output), implied }
+        };
+        Ok(Self { out: Out::new(output), implied })
     }
 
     pub fn print(&mut self, text: &str) -> Result<()> {

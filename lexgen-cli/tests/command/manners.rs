@@ -59,6 +59,26 @@ fn an_output_file_gives_the_format_and_survives_a_failure() {
 }
 
 #[test]
+fn an_input_is_never_overwritten() {
+    let (path, text) = (scratch("precious.rs"), "lexer! { enum T { A = 'a' } }");
+    fs::write(&path, text).unwrap();
+    let (path, alias) = (path.to_str().unwrap(), scratch("./precious.rs"));
+    for args in
+        [&["generate", path][..], &["min", path], &["tokens", "-", path], &["run", path, "a"]]
+    {
+        refuses(&[args, &["-o", alias.to_str().unwrap()]].concat(), text, "would overwrite it");
+    }
+    assert_eq!(fs::read_to_string(path).unwrap(), text);
+}
+
+#[test]
+fn text_is_not_written_under_the_name_of_an_image() {
+    let path = scratch("picture.png");
+    refuses(&["min", "-e", "a", "-o", path.to_str().unwrap()], "", "use .svg or .dot");
+    assert!(!path.exists());
+}
+
+#[test]
 fn misuse_is_explained() {
     refuses(&["dfa"], "", "no source is given");
     refuses(&["equiv", "-e", "a"], "", "takes two sources, not 1");
