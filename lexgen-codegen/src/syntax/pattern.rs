@@ -7,6 +7,8 @@ use super::cursor::{Cursor, Parsed, starts_entry};
 use super::{Pattern, PatternKind, SetOperator};
 use crate::diagnostic::Diagnostic;
 
+const CLASS_HELP: &str = r#"a range or a class of characters goes in a regex, such as r"[a-z]""#;
+
 pub(super) fn pattern(cursor: &mut Cursor) -> Parsed<Pattern> {
     let start = cursor.at;
     let mut parts = vec![combination(cursor)?];
@@ -74,6 +76,10 @@ fn starts_part(tokens: &[TokenTree]) -> bool {
 fn repetition(cursor: &mut Cursor) -> Parsed<Pattern> {
     let start = cursor.at;
     let inner = atom(cursor)?;
+    if cursor.sees("..") {
+        let error = Diagnostic::error(cursor.span(), "a pattern has no `..`");
+        return Err(error.help(CLASS_HELP));
+    }
     let mut counts = Vec::new();
     loop {
         counts.push(if cursor.eat("*") {
@@ -145,6 +151,13 @@ fn atom(cursor: &mut Cursor) -> Parsed<Pattern> {
             let inner = Cursor::inside(group).whole(pattern)?;
             cursor.at += 1;
             inner.kind
+        }
+        [TokenTree::Group(group), ..] if group.delimiter() == Delimiter::Bracket => {
+            return Err(cursor.expected("a pattern").help(CLASS_HELP));
+        }
+        [TokenTree::Punct(punct), ..] if punct.as_char() == '!' => {
+            let help = r#"to leave something out, write r"[^a]", `p - q` or `p if !next(q)`"#;
+            return Err(cursor.expected("a pattern").help(help));
         }
         _ => {
             let help = r#"a pattern is a literal such as "if", a regex such as r"[a-z]+", or the name of a `let`"#;

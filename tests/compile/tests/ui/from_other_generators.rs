@@ -7,6 +7,14 @@ lexgen::lexer! {
     }
 }
 
+lexgen::lexer! {
+    enum Other {
+        Lower = 'a'..'z',
+        Digit = ['0'-'9']+,
+        NoQuote = !"'",
+    }
+}
+
 fn main() {
     let _ = (Token::lexer(""), Token::Plus);
 }
