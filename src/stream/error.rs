@@ -14,7 +14,7 @@ pub enum StreamError<E = Infallible> {
     /// The error that lexing the whole text would give. Lexing goes on.
     Lex(Error<E>),
     /// Bytes that are not UTF-8. They end the token before them as the end of the input would, and
-    /// lexing goes on after them.
+    /// lexing goes on after them. Text that `more` keeps across them has a `?` for each byte.
     #[non_exhaustive]
     InvalidUtf8 {
         /// Where they start.

@@ -81,6 +81,16 @@ fn a_mode_with_an_eof_rule_ends_without_an_error() {
 }
 
 #[test]
+fn an_eof_rule_takes_the_text_that_more_has_kept() {
+    lexer! {
+        #[derive(Debug)]
+        enum Token<'src> { A = "a", _ = "b" -> more, End(&'src str) = eof }
+    }
+    assert_eq!(show(Token::lexer("abb")), r#"A 0..1, End("bb") 1..3"#);
+    assert_eq!(show(Token::lexer("ba")), r#"A 0..2, End("") 2..2"#);
+}
+
+#[test]
 fn commands_run_in_order_and_before_the_action() {
     lexer! {
         #[derive(Debug)]

@@ -99,6 +99,14 @@ fn bytes_that_are_not_utf8_are_an_error_with_an_offset_and_lexing_goes_on() {
 }
 
 #[test]
+fn kept_text_has_a_question_mark_for_each_invalid_byte() {
+    assert_eq!(
+        at_every_cut::<Token>(b"<a\xE8\xAAb>"),
+        r#"invalid UTF-8 at byte 2: "\xe8\xaa", Tag("<a??b>") 0..6"#
+    );
+}
+
+#[test]
 fn invalid_bytes_are_divided_as_the_standard_library_divides_them() {
     lexer! { #[derive(Debug)] enum Token { _ = r"(?s)." } }
     const BYTES: [u8; 7] = [b'a', 0x80, 0xBF, 0xC3, 0xE0, 0xED, 0xF0];
