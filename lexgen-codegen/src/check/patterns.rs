@@ -5,7 +5,7 @@ use lexgen_core::{Encoding, Pattern, RegexErrorKind, Syntax};
 use proc_macro2::Ident;
 use rustc_hash::FxHashMap;
 
-use super::lints::looks_like_regex;
+use super::lints::{ends_lazily, looks_like_regex};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::syntax::{self, Let, PatternKind, Rule, SetOperator};
 
@@ -122,7 +122,16 @@ impl<'a> Lowering<'a> {
         match &written.kind {
             PatternKind::Name(name) => self.name(name, nocase),
             PatternKind::NoCase(inner) => self.lower(inner, true),
-            PatternKind::Sequence(parts) => self.lower_all(parts, nocase).map(Pattern::sequence),
+            PatternKind::Sequence(parts) => {
+                let stops_short = |part: &&syntax::Pattern| matches!(&part.kind, PatternKind::Regex { source, .. } if ends_lazily(source));
+                let followed = parts.iter().rev().skip(1).rfind(stops_short);
+                if let Some(part) = followed.filter(|_| !(nocase && self.is_repeating())) {
+                    let message = "a lazy repetition at the end of a regex stops at once, and does not see what follows the regex";
+                    let help = r#"put it in one regex with what ends it, as in r"<.*?>""#;
+                    self.diagnostics.report(Diagnostic::warning(part.place, message).help(help));
+                }
+                self.lower_all(parts, nocase).map(Pattern::sequence)
+            }
             PatternKind::Choice(parts) => self.lower_all(parts, nocase).map(Pattern::choice),
             PatternKind::Repeat(inner, counts) => {
                 let looks_lazy = |pair: &[(u32, _)]| matches!(pair, [(_, None), (0, Some(1))]);
@@ -191,6 +200,9 @@ impl<'a> Lowering<'a> {
                             "to look ahead, put `if next(…)` or `if !next(…)` after the pattern; to look behind, use `^`, `\\b` or a mode",
                         ),
                         RegexErrorKind::NeedsBytes => error.help(NEEDS_BYTES),
+                        _ if is_operator(source) => {
+                            error.help(format!("to match the text itself, write {source:?}"))
+                        }
                         _ => error,
                     })
                 }, Some)
@@ -267,4 +279,9 @@ impl<'a> Lowering<'a> {
         self.lowered.insert((index, nocase), pattern.clone());
         pattern
     }
+}
+
+/// Whether a bad regex is more likely a token such as `+` or `(*`, written with an `r` by habit.
+fn is_operator(source: &str) -> bool {
+    source.len() <= 3 && source.bytes().all(|byte| byte.is_ascii_punctuation())
 }

@@ -12,6 +12,7 @@ lexgen::lexer! {
         Lower = 'a'..'z',
         Digit = ['0'-'9']+,
         NoQuote = !"'",
+        Plus = r"+",
     }
 }
 

@@ -7,6 +7,7 @@ lexgen::lexer! {
     pub enum Token {
         Word = "[a-z]+",
         Tag = "<" r"."*? ">",
+        Comment = "/*" r".*?" "*/",
         Brackets = "[]",
         mode Forgotten { Int = r"[0-9]+" }
         #[allow(unused)]
