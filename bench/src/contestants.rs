@@ -2,6 +2,7 @@
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::process::Command;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Result, bail};
 use consumers::{Consumer, ERROR, Recorded, Texts};
@@ -91,8 +92,14 @@ impl Contestant {
         }
         output(&mut build)?;
         let file = format!("{DLL_PREFIX}{}{DLL_SUFFIX}", package.replace('-', "_"));
+        // The loader opens a path only once, and another part may have built other grammars there.
+        static LOADS: AtomicUsize = AtomicUsize::new(0);
+        let number = LOADS.fetch_add(1, Ordering::Relaxed);
+        let copy = target.join(profile.name()).join(format!("loaded-{number}-{file}"));
+        std::fs::copy(target.join(profile.name()).join(file), &copy)?;
         // SAFETY: the library was just built from this workspace, and has no initialisers.
-        let library = unsafe { Library::new(target.join(profile.name()).join(file)) }?;
+        let library = unsafe { Library::new(&copy) }?;
+
         Ok(Loaded { contestant: self, library: Box::leak(Box::new(library)) })
     }
 }
