@@ -6,6 +6,9 @@
 //! members are the bytes that pass none, rather than any.
 //!
 //! A kernel turns a block of bytes into a mask with some bit set for each byte that is wanted.
+//!
+//! There are no wider kernels: most runs end within 16 bytes, and a function for other target
+//! features cannot be inlined.
 #![allow(unsafe_code)]
 
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
