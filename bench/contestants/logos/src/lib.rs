@@ -1,4 +1,5 @@
 //! The grammars in logos. Both back ends are built from this file.
+#![allow(clippy::duplicated_attributes, reason = "each skip pattern is an attribute of its own")]
 
 mod python_modes;
 mod rust_modes;
