@@ -1,6 +1,5 @@
 //! Finds a keyword: a filter turns most other words away, and a perfect hash does the rest.
-//! `lexgen-codegen`'s `plan::keywords`
-//! builds the table, with the same hash.
+//! `lexgen-codegen`'s `plan::hash` builds the table, with the same hash.
 
 use super::NO_RULE;
 use super::kernel::block;

@@ -12,10 +12,6 @@ use super::nodes::Graph;
 use super::{ByteSet, Run, Step};
 
 pub(super) fn extract(graph: &mut Graph, skip: u32) -> Option<Run> {
-    let target = |step: &Step| match *step {
-        Step::Go { node, save: None } => Some(node),
-        _ => None,
-    };
     let mut blank: Vec<bool> = vec![true; graph.bytes.len()];
     graph.states[0].rare.iter().for_each(|symbol| blank[symbol.index()] = false);
     let mut skips: Vec<bool> =
@@ -24,12 +20,12 @@ pub(super) fn extract(graph: &mut Graph, skip: u32) -> Option<Run> {
     let mut changed = true;
     while std::mem::take(&mut changed) {
         for (is_blank, step) in blank.iter_mut().zip(&graph.states[0].steps) {
-            *is_blank &= target(step).is_some_and(|node| skips[node]);
+            *is_blank &= step.target().is_some_and(|node| skips[node]);
         }
         for (number, state) in graph.states.iter().enumerate() {
             let stays = |(step, &is_blank): (&Step, &bool)| {
                 *step == Step::Finish(skip)
-                    || (is_blank && target(step).is_some_and(|node| skips[node]))
+                    || (is_blank && step.target().is_some_and(|node| skips[node]))
             };
             if skips[number] && !state.steps.iter().zip(&blank).all(stays) {
                 (skips[number], changed) = (false, true);

@@ -25,12 +25,15 @@ pub(super) fn find(graph: &Graph, nodes: &mut [Node]) {
         let Some(run) = node.run.as_mut().filter(|run| run.bytes.len() > 64) else { continue };
         let state = &graph.states[number];
         // What one byte can close, such as a string, is mostly short and best left to the inlined run.
-        let closes = |step: &Step| matches!(*step, Step::Go { node, .. } if matches!(graph.states[node].at_end, Step::Finish(_) | Step::Probe(_)));
+        let closes = |step: &Step| {
+            let Step::Go { node, .. } = *step else { return false };
+            matches!(graph.states[node].at_end, Step::Finish(_) | Step::Probe(_))
+        };
         if node.arms.iter().any(|(_, step)| closes(step)) {
             continue;
         }
         run.closer = node.arms.iter().find_map(|(first, step)| {
-            let Step::Go { node: after, save: None } = *step else { return None };
+            let after = step.target()?;
             let second = graph.differences(&graph.states[after], Some(state));
             let is_alike = graph.states[after].at_end == state.at_end
                 && first.len().max(second.len()) <= MOST_BYTES;

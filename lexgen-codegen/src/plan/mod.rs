@@ -130,6 +130,14 @@ impl Plan {
 }
 
 impl Step {
+    /// The node that the step goes to, if that is all that it does.
+    fn target(&self) -> Option<usize> {
+        match *self {
+            Self::Go { node, save: None } => Some(node),
+            _ => None,
+        }
+    }
+
     /// Shows `visit` this step and those inside it.
     pub(crate) fn walk(&self, visit: &mut dyn FnMut(&Self)) {
         visit(self);

@@ -43,14 +43,10 @@ impl Shortcuts {
 
 /// Also sets the graph's `word`, and adds to `unseen` the bytes that never take the jump.
 pub(super) fn find(graph: &mut Graph, model: &Model) -> Shortcuts {
-    let target = |step: &Step| match *step {
-        Step::Go { node, save: None } => Some(node),
-        _ => None,
-    };
     let firsts = graph.states[0].steps.iter().zip(&graph.bytes);
     let firsts = firsts.filter(|(_, bytes)| bytes.union(graph.unseen) != graph.unseen);
     let firsts: Vec<(usize, ByteSet)> =
-        firsts.filter_map(|(step, &bytes)| Some((target(step)?, bytes))).collect();
+        firsts.filter_map(|(step, &bytes)| Some((step.target()?, bytes))).collect();
     let starts = |node| {
         firsts.iter().filter(|first| first.0 == node).map(|first| first.1.len()).sum::<usize>()
     };
