@@ -1,4 +1,4 @@
-//! The command line.
+//! The commands and options, as the command line gives them.
 
 use std::ffi::OsString;
 use std::path::PathBuf;

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use lexgen_core::{Label, Nfa, StateId, Symbol};
 
-use crate::letter::Letters;
+use crate::alphabet::InputAlphabet;
 
 #[derive(Clone, Debug)]
 pub struct Automaton {
-    pub letters: Letters,
+    pub alphabet: InputAlphabet,
     pub nfa: Nfa,
     /// By state. They are distinct, and none is empty.
     pub names: Vec<String>,
@@ -37,8 +37,8 @@ impl Origin {
 }
 
 impl Automaton {
-    pub fn new(letters: Letters, nfa: Nfa, names: Vec<String>) -> Self {
-        Self { letters, nfa, names, tokens: Vec::new(), entries: BTreeMap::new(), origin: None }
+    pub fn new(alphabet: InputAlphabet, nfa: Nfa, names: Vec<String>) -> Self {
+        Self { alphabet, nfa, names, tokens: Vec::new(), entries: BTreeMap::new(), origin: None }
     }
 
     pub fn name(&self, state: StateId) -> &str {
@@ -64,7 +64,7 @@ impl Automaton {
 
     /// By symbol, where `states` move, in order.
     pub fn row(&self, states: &[StateId]) -> Vec<Vec<StateId>> {
-        let mut row = vec![Vec::new(); self.letters.list.len()];
+        let mut row = vec![Vec::new(); self.alphabet.list.len()];
         for edge in states.iter().flat_map(|&state| self.nfa.moves(state)) {
             edge.symbols.iter().for_each(|symbol| row[symbol.index()].push(edge.to));
         }

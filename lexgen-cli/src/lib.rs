@@ -2,26 +2,28 @@
 //!
 //! This has no stable API. The constructions are in `lexgen-core`, which has one.
 //!
-//! Data moves one way: `source` loads a subject through `read`, `commands` runs a construction
-//! on it, and `write`, `draw` or `report` prints the result.
+//! Data moves one way: `source` loads an automaton through `read`, or a lexer through `rust`;
+//! `commands` takes it through the constructions of `pipeline`; and
+//! `write`, `draw` or `report` prints the result.
 #![forbid(unsafe_code)]
 #![allow(missing_docs)]
 
+pub mod alphabet;
 mod args;
 pub mod automaton;
 mod commands;
 mod console;
 pub mod draw;
 mod escape;
-pub mod letter;
+mod input;
 mod notation;
+mod pipeline;
 pub mod read;
 mod report;
-mod rules;
 mod rust;
 mod source;
+mod stats;
 mod steps;
-mod subject;
 pub mod write;
 
 use std::process::ExitCode;

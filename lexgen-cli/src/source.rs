@@ -1,68 +1,28 @@
-//! From the sources on the command line to subjects.
+//! Loads the sources on the command line, each with the reader that its format needs.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use lexgen_core::{Alphabet, Encoding, Pattern, thompson};
 
+use crate::alphabet::{InputAlphabet, syntax};
 use crate::args::{Given, Sources};
 use crate::automaton::{Automaton, numbers};
 use crate::console;
 use crate::escape::{quoted, visible};
-use crate::letter::{Letters, syntax};
+use crate::input::{name_of, read_text};
 use crate::notation::from_textbook;
+use crate::pipeline::Pipeline;
 use crate::read::{self, Reading};
-use crate::rules::Rules;
-use crate::rust::RustFile;
-use crate::subject::Subject;
-
-/// The largest file that is read as a source.
-const MOST_BYTES: u64 = 64 << 20;
+use crate::rust::{Rules, RustFile};
 
 type Reader = fn(&str, &mut Reading) -> Result<Automaton, read::Problem>;
 
 /// What one source holds.
 pub enum Source {
-    Plain(Box<Subject>),
+    Plain(Box<Pipeline>),
     /// Each mode of each lexer that the options select. There is at least one.
     Lexers(Vec<Rules>),
-}
-
-pub fn name_of(path: &Path) -> String {
-    if path.as_os_str() == "-" {
-        "standard input".to_owned()
-    } else {
-        visible(&path.to_string_lossy())
-    }
-}
-
-/// The bytes of a file, or of standard input for `-`.
-pub fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let mut read = |input: &mut dyn Read| input.take(most + 1).read_to_end(&mut bytes);
-    let result = if path.as_os_str() == "-" {
-        read(&mut io::stdin())
-    } else {
-        File::open(path).and_then(|mut file| read(&mut file))
-    };
-    result.with_context(|| format!("cannot read {}", name_of(path)))?;
-    ensure!(
-        bytes.len() as u64 <= most,
-        "{} is over the limit of {} MiB",
-        name_of(path),
-        most >> 20
-    );
-    Ok(bytes)
-}
-
-/// The text of a source, with its encoding and line ends undone.
-pub fn read_text(path: &Path) -> Result<String> {
-    let mut reading = Reading::default();
-    let text = read::decode(&read_bytes(path, MOST_BYTES)?, &mut reading);
-    reading.warnings.iter().for_each(|warning| console::warning(&warning.describe(&name_of(path))));
-    text.map_err(|problem| anyhow!(problem.describe(&name_of(path))))
 }
 
 impl Sources {
@@ -93,14 +53,14 @@ impl Sources {
     }
 
     /// Exactly `N` automata.
-    pub fn subjects<const N: usize>(&self) -> Result<[Subject; N]> {
-        let subject = |source| match source {
-            Source::Plain(subject) => Ok(*subject),
-            Source::Lexers(modes) => Rules::only(&modes)?.subject(),
+    pub fn pipelines<const N: usize>(&self) -> Result<[Pipeline; N]> {
+        let pipeline = |source| match source {
+            Source::Plain(pipeline) => Ok(*pipeline),
+            Source::Lexers(modes) => Rules::only(&modes)?.pipeline(),
         };
-        let subjects: Vec<Subject> =
-            self.load(Some(N))?.into_iter().map(subject).collect::<Result<_>>()?;
-        subjects.try_into().map_err(|_| anyhow!("this command takes {N} sources"))
+        let pipelines: Vec<Pipeline> =
+            self.load(Some(N))?.into_iter().map(pipeline).collect::<Result<_>>()?;
+        pipelines.try_into().map_err(|_| anyhow!("this command takes {N} sources"))
     }
 
     fn regex(&self, given: &str) -> Result<Source> {
@@ -115,8 +75,8 @@ impl Sources {
         let (nfa, alphabet) =
             console::during("Thompson's construction", build).context(quoted(given))?;
         let names = numbers(nfa.len());
-        let automaton = Automaton::new(Letters::of(&alphabet, encoding), nfa, names);
-        Ok(Source::Plain(Box::new(Subject::plain(visible(given), automaton, false, limit))))
+        let automaton = Automaton::new(InputAlphabet::of(&alphabet, encoding), nfa, names);
+        Ok(Source::Plain(Box::new(Pipeline::plain(visible(given), automaton, false, limit))))
     }
 
     fn file(&self, path: &Path) -> Result<Source> {
@@ -157,6 +117,6 @@ impl Sources {
             .take(20)
             .for_each(|warning| console::warning(&warning.describe(&name)));
         let automaton = automaton.map_err(|problem| anyhow!(problem.describe(&name)))?;
-        Ok(Source::Plain(Box::new(Subject::plain(name, automaton, true, self.limit()))))
+        Ok(Source::Plain(Box::new(Pipeline::plain(name, automaton, true, self.limit()))))
     }
 }

@@ -28,7 +28,7 @@ fn check_length(text: &str) -> Result<()> {
 }
 
 fn symbols(automaton: &Automaton) -> Vec<String> {
-    automaton.letters.list.iter().map(|l| header_cell(l, automaton.letters.encoding)).collect()
+    automaton.alphabet.list.iter().map(|l| header_cell(l, automaton.alphabet.encoding)).collect()
 }
 
 /// Each move and closure of the subset construction.

@@ -8,29 +8,29 @@ use anyhow::{Result, ensure};
 use lexgen_core::{Dfa, Encoding, Label, Operation, StateId, Symbol, distinguish, minimize};
 use serde::Serialize;
 
-use super::Printer;
+use super::printer::Printer;
+use crate::alphabet::InputAlphabet;
 use crate::args::{ListFormat, Listing, Op, Shape, Sources};
 use crate::automaton::{Automaton, Origin, capitals};
 use crate::console::during;
 use crate::escape::markdown;
-use crate::letter::Letters;
-use crate::subject::{NamedDfa, Subject};
+use crate::pipeline::{NamedDfa, Pipeline};
 
 struct Operand {
     dfa: Dfa,
     names: Vec<String>,
 }
 
-fn operands(subjects: &[Subject; 2]) -> Result<(Letters, [Operand; 2])> {
-    let [left, right] = subjects.each_ref().map(|subject| &subject.language().letters);
+fn operands(pipelines: &[Pipeline; 2]) -> Result<(InputAlphabet, [Operand; 2])> {
+    let [left, right] = pipelines.each_ref().map(|pipeline| &pipeline.language().alphabet);
     ensure!(
         left.encoding == right.encoding,
         "one source reads bytes and the other characters; `--bytes` makes a regex read bytes"
     );
     let all = [&left.list[..], &right.list].concat();
-    let (letters, parts) = Letters::refine(&all, left.encoding, subjects[0].limit)?;
-    let operand = |subject: &Subject, parts: &[Vec<Symbol>]| {
-        let automaton = subject.language();
+    let (alphabet, parts) = InputAlphabet::refine(&all, left.encoding, pipelines[0].limit)?;
+    let operand = |pipeline: &Pipeline, parts: &[Vec<Symbol>]| {
+        let automaton = pipeline.language();
         let mut known: HashMap<Arc<[Symbol]>, Arc<[Symbol]>> = HashMap::new();
         let symbols = |old: &Arc<[Symbol]>| {
             let new = || old.iter().flat_map(|symbol| &parts[symbol.index()]).copied().collect();
@@ -39,18 +39,18 @@ fn operands(subjects: &[Subject; 2]) -> Result<(Letters, [Operand; 2])> {
         let accepts = |state| automaton.nfa.accept(state).map(|_| Label::ACCEPT);
         let nfa = Automaton::rebuilt(
             &automaton.nfa,
-            letters.list.len(),
+            alphabet.list.len(),
             symbols,
             accepts,
             automaton.nfa.starts(),
         );
-        let subsets = subject.determinize(&nfa)?;
-        let names = subject.own_names(&subsets).unwrap_or_else(|| capitals(subsets.dfa.len()));
+        let subsets = pipeline.determinize(&nfa)?;
+        let names = pipeline.own_names(&subsets).unwrap_or_else(|| capitals(subsets.dfa.len()));
         anyhow::Ok(Operand { names, dfa: subsets.dfa })
     };
     let (first, second) = parts.split_at(left.list.len());
-    let operands = [operand(&subjects[0], first)?, operand(&subjects[1], second)?];
-    Ok((letters, operands))
+    let operands = [operand(&pipelines[0], first)?, operand(&pipelines[1], second)?];
+    Ok((alphabet, operands))
 }
 
 #[derive(Serialize)]
@@ -62,21 +62,21 @@ struct Compared {
 }
 
 pub fn equiv(sources: &Sources, listing: &Listing, out: &mut Printer) -> Result<bool> {
-    let (format, subjects) = (out.list_format(listing)?, sources.subjects()?);
-    let (letters, operands) = operands(&subjects)?;
+    let (format, pipelines) = (out.list_format(listing)?, sources.pipelines()?);
+    let (alphabet, operands) = operands(&pipelines)?;
     // Equal minimal DFAs have a product no larger than themselves.
     let witness = during("comparing", || {
         let [left, right] = operands.map(|operand| minimize(&operand.dfa).dfa);
-        distinguish(&left, &right, subjects[0].limit)
+        distinguish(&left, &right, pipelines[0].limit)
     })?;
-    let word = witness.as_ref().map(|witness| letters.write_word(&witness.word));
+    let word = witness.as_ref().map(|witness| alphabet.write_word(&witness.word));
     let equal = witness.is_none();
     if format == ListFormat::Json {
         let accepted_by = witness.map(|witness| if witness.in_left { "first" } else { "second" });
         return out.json(&Compared { equal, witness: word, accepted_by }).map(|()| equal);
     }
     let detail = witness.zip(word).map(|(witness, word)| {
-        let word = match letters.encoding {
+        let word = match alphabet.encoding {
             _ if word.is_empty() => "the empty word".to_owned(),
             Encoding::Bytes => {
                 format!("\"{}\"", word.chars().map(|c| c as u8).collect::<Vec<_>>().escape_ascii())
@@ -84,7 +84,7 @@ pub fn equiv(sources: &Sources, listing: &Listing, out: &mut Printer) -> Result<
             _ => format!("{word:?}"),
         };
         let [yes, no] =
-            [!witness.in_left, witness.in_left].map(|n| subjects[usize::from(n)].short_name());
+            [!witness.in_left, witness.in_left].map(|n| pipelines[usize::from(n)].short_name());
         format!(": {word} is accepted by {yes} but not by {no}")
     });
     let detail =
@@ -101,15 +101,15 @@ pub fn product(
     shape: &Shape,
     out: &mut Printer,
 ) -> Result<()> {
-    let subjects = sources.subjects()?;
-    let (letters, [left, right]) = operands(&subjects)?;
+    let pipelines = sources.pipelines()?;
+    let (alphabet, [left, right]) = operands(&pipelines)?;
     let operation = match op {
         Op::And => Operation::And,
         Op::Or => Operation::Or,
         Op::Minus => Operation::Minus,
     };
     let product = during("the product", || {
-        lexgen_core::product(&left.dfa, &right.dfa, operation, subjects[0].limit)
+        lexgen_core::product(&left.dfa, &right.dfa, operation, pipelines[0].limit)
     })?;
 
     let names = [&["dead".to_owned()], &left.names[..], &right.names].concat();
@@ -122,5 +122,5 @@ pub fn product(
         dfa: Cow::Owned(product.dfa),
         origin: Some(origin),
     };
-    out.automaton(&named.into_automaton(letters, complete), shape)
+    out.automaton(&named.into_automaton(alphabet, complete), shape)
 }

@@ -1,18 +1,21 @@
-//! The commands. Each returns whether its answer is yes.
+//! Runs the command that was asked for. Each returns whether its answer is yes.
 
+mod check;
 mod compare;
-mod lexers;
+mod generate;
 mod printer;
+mod regex;
+mod run;
 mod stages;
-pub mod stats;
-mod words;
+mod stats;
+mod tokens;
 
 use anyhow::{Result, ensure};
 use clap::CommandFactory;
 use lexgen_codegen::internals::overwrites;
 
 use crate::args::{Cli, Command};
-use crate::source::name_of;
+use crate::input::name_of;
 use printer::Printer;
 
 pub fn run(mut cli: Cli) -> Result<bool> {
@@ -30,18 +33,18 @@ pub fn run(mut cli: Cli) -> Result<bool> {
         Command::Closure { sources, listing } => stages::closure(&sources, &listing, out)?,
         Command::Dfa(stage) => stages::dfa(&stage, out)?,
         Command::Min(stage) => stages::min(&stage, out)?,
-        Command::Regex(sources) => words::regex(&sources, out)?,
-        Command::Run { sources, listing } => yes = words::run(sources, &listing, out)?,
+        Command::Regex(sources) => regex::regex(&sources, out)?,
+        Command::Run { sources, listing } => yes = run::run(sources, &listing, out)?,
         Command::Equiv { sources, listing } => yes = compare::equiv(&sources, &listing, out)?,
         Command::Product { sources, op, complete, shape } => {
             compare::product(&sources, op, complete, &shape, out)?
         }
         Command::Stats { sources, listing } => stats::stats(&sources, &listing, out)?,
         Command::Tokens { lexers, file, skipped, listing } => {
-            yes = lexers::tokens(&lexers, &file, skipped, &listing, out)?
+            yes = tokens::tokens(&lexers, &file, skipped, &listing, out)?
         }
-        Command::Check(lexers) => yes = lexers::check(&lexers, out)?,
-        Command::Generate(lexers) => lexers::generate(&lexers, out)?,
+        Command::Check(lexers) => yes = check::check(&lexers, out)?,
+        Command::Generate(lexers) => generate::generate(&lexers, out)?,
         Command::Report { sources, draw } => {
             out.print(&crate::report::report(&sources, printer::to_draw(draw)?)?)?
         }

@@ -95,7 +95,7 @@ impl Printer {
 
     pub fn automaton(&mut self, automaton: &Automaton, shape: &Shape) -> Result<()> {
         let (format, paint) = (self.format(shape), self.out.paint());
-        let (states, symbols) = (automaton.nfa.len(), automaton.letters.list.len());
+        let (states, symbols) = (automaton.nfa.len(), automaton.alphabet.list.len());
         ensure!(
             !matches!(format, Format::Table | Format::Markdown | Format::Json)
                 || states * (symbols + 5) <= MOST_CELLS,

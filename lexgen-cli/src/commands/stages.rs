@@ -1,16 +1,16 @@
-//! `nfa`, `closure`, `dfa` and `min`.
+//! `nfa`, `closure`, `dfa` and `min`: one stage of the pipeline, printed.
 
 use anyhow::Result;
 use lexgen_core::{EpsilonRemoval, epsilon_closures, minimize, remove_epsilon};
 use serde::Serialize;
 
-use super::Printer;
+use super::printer::Printer;
 use crate::args::{ListFormat, Listing, Removal, Shape, Sources, Stage};
 use crate::automaton::capitals;
 use crate::console::{Paint, during};
+use crate::pipeline::NamedDfa;
 use crate::read::name_cell;
 use crate::steps::{partition_steps, subset_steps};
-use crate::subject::NamedDfa;
 use crate::write::{set_cell, sheet::Sheet, table};
 
 pub fn nfa(
@@ -19,15 +19,15 @@ pub fn nfa(
     shape: &Shape,
     out: &mut Printer,
 ) -> Result<()> {
-    let [subject] = sources.subjects()?;
-    let mut automaton = subject.nfa;
+    let [pipeline] = sources.pipelines()?;
+    let mut automaton = pipeline.nfa;
     if let Some(removal) = removal {
         let method = match removal {
             Removal::Closure => EpsilonRemoval::Closure,
             Removal::Copy => EpsilonRemoval::Copy,
         };
         automaton.nfa =
-            during("removing ε-moves", || remove_epsilon(&automaton.nfa, method, subject.limit))?;
+            during("removing ε-moves", || remove_epsilon(&automaton.nfa, method, pipeline.limit))?;
     }
     out.automaton(&automaton, shape)
 }
@@ -38,9 +38,9 @@ pub fn closure(sources: &Sources, listing: &Listing, out: &mut Printer) -> Resul
         state: &'a str,
         closure: Vec<&'a str>,
     }
-    let (format, [subject]) = (out.list_format(listing)?, sources.subjects()?);
-    let automaton = &subject.nfa;
-    let closures = during("ε-closures", || epsilon_closures(&automaton.nfa, subject.limit))?;
+    let (format, [pipeline]) = (out.list_format(listing)?, sources.pipelines()?);
+    let automaton = &pipeline.nfa;
+    let closures = during("ε-closures", || epsilon_closures(&automaton.nfa, pipeline.limit))?;
     let rows = automaton.names.iter().zip(closures).map(|(state, closure)| Row {
         state,
         closure: closure.into_iter().map(|member| automaton.name(member)).collect(),
@@ -54,25 +54,25 @@ pub fn closure(sources: &Sources, listing: &Listing, out: &mut Printer) -> Resul
 }
 
 pub fn dfa(stage: &Stage, out: &mut Printer) -> Result<()> {
-    let [subject] = stage.sources.subjects()?;
-    let subsets = subject.subsets()?;
+    let [pipeline] = stage.sources.pipelines()?;
+    let subsets = pipeline.subsets()?;
     if stage.steps {
-        out.steps(&subset_steps(&subject.nfa, &subsets)?, &stage.shape)?;
+        out.steps(&subset_steps(&pipeline.nfa, &subsets)?, &stage.shape)?;
     }
-    out.automaton(&subject.dress(subject.dfa(&subsets), stage.complete), &stage.shape)
+    out.automaton(&pipeline.dress(pipeline.dfa(&subsets), stage.complete), &stage.shape)
 }
 
 pub fn min(stage: &Stage, out: &mut Printer) -> Result<()> {
-    let [subject] = stage.sources.subjects()?;
-    let subsets = subject.subsets()?;
-    let (dfa, own_names) = (&subsets.dfa, subject.own_names(&subsets));
+    let [pipeline] = stage.sources.pipelines()?;
+    let subsets = pipeline.subsets()?;
+    let (dfa, own_names) = (&subsets.dfa, pipeline.own_names(&subsets));
     let is_new = own_names.is_none();
     let names = own_names.unwrap_or_else(|| capitals(dfa.len()));
     let minimized = if stage.steps {
-        let (steps, minimized) = partition_steps(&subject.nfa, dfa, &names)?;
+        let (steps, minimized) = partition_steps(&pipeline.nfa, dfa, &names)?;
         let mut before = String::new();
         if is_new {
-            let table = table(&subject.dress(subject.dfa(&subsets), false), dfa.len());
+            let table = table(&pipeline.dress(pipeline.dfa(&subsets), false), dfa.len());
             before = format!("The subset construction gives:\n{}\n", table.text(Paint(false)));
         }
         out.steps(&(before + &steps), &stage.shape)?;
@@ -81,7 +81,7 @@ pub fn min(stage: &Stage, out: &mut Printer) -> Result<()> {
         during("minimising", || minimize(dfa))
     };
     out.automaton(
-        &subject.dress(NamedDfa::minimal(dfa, names, minimized), stage.complete),
+        &pipeline.dress(NamedDfa::minimal(dfa, names, minimized), stage.complete),
         &stage.shape,
     )
 }

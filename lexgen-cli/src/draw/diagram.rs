@@ -69,7 +69,7 @@ impl Diagram {
             stubs += usize::from(moves.contains_key(&(shown.len() + stubs)));
             for (to, (epsilon, symbols)) in moves {
                 let label = labels.entry(symbols.into_iter().collect());
-                let label = label.or_insert_with_key(|symbols| automaton.letters.label(symbols));
+                let label = label.or_insert_with_key(|symbols| automaton.alphabet.label(symbols));
                 let label = match epsilon {
                     true if label.is_empty() => "ε".to_owned(),
                     true => format!("ε,{label}"),

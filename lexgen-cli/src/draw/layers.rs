@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::Diagram;
+use super::diagram::Diagram;
 
 /// The place of a state, or of an edge in one layer.
 #[derive(Clone, Default)]

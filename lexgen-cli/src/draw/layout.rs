@@ -2,8 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Diagram;
-use super::diagram::{Edge, Node};
+use super::diagram::{Diagram, Edge, Node};
 use super::heights::settle;
 use super::layers::Layers;
 use crate::escape::shorten;

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::layout::{ARROWHEAD, ENTRY, Point, RADIUS, half_width, length, short_name};
-use super::{Diagram, Layout};
+use super::diagram::Diagram;
+use super::layout::{ARROWHEAD, ENTRY, Layout, Point, RADIUS, half_width, length, short_name};
 use crate::escape::xml;
 
 const INK: &str = "#1f2933";

@@ -6,8 +6,8 @@ use std::fmt::Write;
 
 use lexgen_core::{CharSet, Encoding, spell};
 
+use crate::alphabet::InputSymbol;
 use crate::escape::{is_invisible, quoted};
-use crate::letter::Letter;
 
 /// Longer marks come before their prefixes.
 const START_MARKS: [&str; 12] = ["-->", "->", "=>", "–>", "—>", "→", "⟶", "⇒", "➔", ">", "-", "–"];
@@ -105,7 +105,7 @@ pub(super) fn unescape(cell: &str) -> String {
 /// What a column holds.
 #[derive(Debug, PartialEq)]
 pub(super) enum Column {
-    Letter(Letter),
+    Input(InputSymbol),
     Epsilon,
     Token,
     /// Something for people to read, such as `(subset)`.
@@ -123,50 +123,52 @@ pub(super) fn column(cell: &str, encoding: Encoding) -> Result<Column, String> {
     let note =
         between('(', ')').filter(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
     let listed: Option<Vec<char>> = cell.split(',').map(|part| part.trim().parse().ok()).collect();
-    let letter = match cell.chars().collect::<Vec<_>>()[..] {
+    let input = match cell.chars().collect::<Vec<_>>()[..] {
         _ if EPSILON.contains(&cell.to_lowercase().as_str()) => return Ok(Column::Epsilon),
         _ if note == Some("token") => return Ok(Column::Token),
         _ if note.is_some() => return Ok(Column::Note),
         [] => return Err("a column has no symbol".to_owned()),
-        [only] | ['\'', only, '\''] | ['"', only, '"'] => Letter::single(only),
+        [only] | ['\'', only, '\''] | ['"', only, '"'] => InputSymbol::single(only),
         [low, '-' | '–', high] if low < high => {
-            Letter::Chars(CharSet::new([(low.into(), high.into())]))
+            InputSymbol::Chars(CharSet::new([(low.into(), high.into())]))
         }
-        ['[' | '\\', ..] => Letter::class(cell, encoding)
+        ['[' | '\\', ..] => InputSymbol::class(cell, encoding)
             .map_err(|cause| format!("the symbol {} is not a class: {cause}", quoted(cell)))?,
         _ => match listed {
-            Some(chars) => Letter::Chars(CharSet::new(chars.iter().map(|&c| (c.into(), c.into())))),
+            Some(chars) => {
+                InputSymbol::Chars(CharSet::new(chars.iter().map(|&c| (c.into(), c.into()))))
+            }
             None => {
                 let name = between('<', '>')
                     .filter(|name| !name.is_empty())
                     .map_or(cell.to_owned(), unescape);
-                name.parse().map_or(Letter::Named(name), Letter::single)
+                name.parse().map_or(InputSymbol::Named(name), InputSymbol::single)
             }
         },
     };
-    Ok(Column::Letter(letter))
+    Ok(Column::Input(input))
 }
 
-/// A letter as the head of a column.
-pub fn header_cell(letter: &Letter, encoding: Encoding) -> String {
-    let reads_back = |cell: &str| column(cell, encoding) == Ok(Column::Letter(letter.clone()));
-    match letter {
-        Letter::Named(name)
+/// A symbol as the head of a column.
+pub fn header_cell(input: &InputSymbol, encoding: Encoding) -> String {
+    let reads_back = |cell: &str| column(cell, encoding) == Ok(Column::Input(input.clone()));
+    match input {
+        InputSymbol::Named(name)
             if name.chars().all(char::is_alphanumeric)
                 && reads_back(name)
                 && !name.eq_ignore_ascii_case("input") =>
         {
             name.clone()
         }
-        Letter::Named(name) => format!("<{}>", name_cell(name)),
-        Letter::Chars(set) => {
+        InputSymbol::Named(name) => format!("<{}>", name_cell(name)),
+        InputSymbol::Chars(set) => {
             match spell(set, encoding).replace('│', r"\u{2502}").replace('┃', r"\u{2503}").as_str()
             {
                 "." => r"[^\n]".to_owned(),
                 "(?s:.)" => r"[\s\S]".to_owned(),
                 "-" => r"\-".to_owned(),
                 only @ ("=" | "@" | "," | ";" | "\"" | "'") => format!("[{only}]"),
-                only if letter.as_char().is_some() && !reads_back(only) => format!("[{only}]"),
+                only if input.as_char().is_some() && !reads_back(only) => format!("[{only}]"),
                 text => text.to_owned(),
             }
         }

@@ -3,7 +3,7 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{Problem, Reading};
+use super::reading::{Problem, Reading};
 
 /// The text, with every line end made `\n`.
 pub fn decode(bytes: &[u8], reading: &mut Reading) -> Result<String, Problem> {

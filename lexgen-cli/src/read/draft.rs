@@ -1,30 +1,30 @@
-//! An automaton as a reader collects it, before its letters are made disjoint.
+//! An automaton as a reader collects it, before its symbols are made disjoint.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use lexgen_core::{Encoding, Label, Limit, StateId, Symbol};
 
-use super::Problem;
+use super::reading::Problem;
+use crate::alphabet::{InputAlphabet, InputSymbol};
 use crate::automaton::{Automaton, make_distinct};
-use crate::letter::{Letter, Letters};
 
 /// The most symbols that a file may use.
-const MOST_LETTERS: usize = 5000;
+const MOST_SYMBOLS: usize = 5000;
 
 #[derive(Default)]
 pub(super) struct Draft {
     pub(super) encoding: Encoding,
     limit: Limit,
-    letters: Vec<Letter>,
-    letter_numbers: HashMap<Letter, usize>,
+    inputs: Vec<InputSymbol>,
+    input_numbers: HashMap<InputSymbol, usize>,
     names: Vec<String>,
     starts: Vec<StateId>,
     accepts: Vec<(StateId, Label)>,
     /// Numbered as they first appear, which is their priority.
     tokens: Vec<String>,
     token_labels: HashMap<String, Label>,
-    /// A move with no letter is an ε-move.
+    /// A move with no symbol is an ε-move.
     moves: Vec<(StateId, Option<usize>, StateId)>,
 }
 
@@ -33,23 +33,23 @@ impl Draft {
         Self { limit, ..Self::default() }
     }
 
-    pub(super) fn letter(&mut self, letter: Letter) -> Result<usize, String> {
-        match &letter {
-            Letter::Chars(set) if set.is_empty() => return Err("a class is empty".to_owned()),
-            Letter::Chars(set)
+    pub(super) fn input(&mut self, input: InputSymbol) -> Result<usize, String> {
+        match &input {
+            InputSymbol::Chars(set) if set.is_empty() => return Err("a class is empty".to_owned()),
+            InputSymbol::Chars(set)
                 if self.encoding == Encoding::Bytes && set.ranges().iter().any(|r| r.1 > 0xFF) =>
             {
                 return Err("a symbol is not a byte".to_owned());
             }
             _ => {}
         }
-        let number = *self.letter_numbers.entry(letter).or_insert_with_key(|letter| {
-            self.letters.push(letter.clone());
-            self.letters.len() - 1
+        let number = *self.input_numbers.entry(input).or_insert_with_key(|input| {
+            self.inputs.push(input.clone());
+            self.inputs.len() - 1
         });
-        (number < MOST_LETTERS)
+        (number < MOST_SYMBOLS)
             .then_some(number)
-            .ok_or_else(|| format!("there are more than {MOST_LETTERS} symbols"))
+            .ok_or_else(|| format!("there are more than {MOST_SYMBOLS} symbols"))
     }
 
     pub(super) fn state(&mut self, name: String) -> Result<StateId, String> {
@@ -81,21 +81,21 @@ impl Draft {
         self.accepts.push((state, label));
     }
 
-    pub(super) fn add_move(&mut self, from: StateId, letter: Option<usize>, to: StateId) {
-        self.moves.push((from, letter, to));
+    pub(super) fn add_move(&mut self, from: StateId, input: Option<usize>, to: StateId) {
+        self.moves.push((from, input, to));
     }
 
     pub(super) fn finish(mut self) -> Result<Automaton, Problem> {
-        let (letters, parts) =
-            Letters::refine(&self.letters, self.encoding, self.limit).map_err(Problem::new)?;
+        let (alphabet, parts) =
+            InputAlphabet::refine(&self.inputs, self.encoding, self.limit).map_err(Problem::new)?;
         let parts: Vec<Arc<[Symbol]>> = parts.into_iter().map(Arc::from).collect();
-        let mut nfa = lexgen_core::Nfa::new(letters.list.len());
+        let mut nfa = lexgen_core::Nfa::new(alphabet.list.len());
         self.names.iter().for_each(|_| _ = nfa.add_state());
         self.starts.iter().for_each(|&state| nfa.add_start(state));
         self.accepts.iter().for_each(|&(state, label)| nfa.set_accept(state, Some(label)));
-        for (from, letter, to) in self.moves {
-            match letter {
-                Some(letter) => nfa.add_move(from, parts[letter].clone(), to),
+        for (from, input, to) in self.moves {
+            match input {
+                Some(input) => nfa.add_move(from, parts[input].clone(), to),
                 None => nfa.add_epsilon(from, to),
             }
         }
@@ -103,6 +103,6 @@ impl Draft {
         if self.tokens.iter().all(String::is_empty) {
             self.tokens.clear();
         }
-        Ok(Automaton { tokens: self.tokens, ..Automaton::new(letters, nfa, self.names) })
+        Ok(Automaton { tokens: self.tokens, ..Automaton::new(alphabet, nfa, self.names) })
     }
 }

@@ -1,4 +1,4 @@
-//! JFLAP's `.jff` files of finite automata.
+//! Reads JFLAP's `.jff` files of finite automata.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -6,10 +6,10 @@ use lexgen_core::{CharSet, Encoding};
 use roxmltree::{Document, Node};
 
 use super::draft::Draft;
-use super::{Problem, Reading};
+use super::reading::{Problem, Reading};
+use crate::alphabet::InputSymbol;
 use crate::automaton::Automaton;
 use crate::escape::{quoted, visible};
-use crate::letter::Letter;
 
 /// Finding a line takes a pass over the file, so warnings are few.
 const MOST_WARNINGS: usize = 20;
@@ -139,7 +139,7 @@ fn read<'a>(root: Node<'a, 'a>, reading: &mut Reading) -> Result<Automaton, Prob
 
     // The file has no alphabet, so the symbols come in the order of their characters.
     for set in paths.iter().flat_map(|path| &path.2).collect::<BTreeSet<_>>() {
-        draft.letter(Letter::Chars(set.clone())).map_err(Problem::new)?;
+        draft.input(InputSymbol::Chars(set.clone())).map_err(Problem::new)?;
     }
     let mut inner_states = HashMap::new();
     for (node, from, word, to) in paths {
@@ -154,8 +154,8 @@ fn read<'a>(root: Node<'a, 'a>, reading: &mut Reading) -> Result<Automaton, Prob
                 let name = format!("{}.{count}", crate::escape::shorten(draft.name(from), 40));
                 next = draft.state(name).map_err(|cause| problem(node, cause))?;
             }
-            let letter = draft.letter(Letter::Chars(set)).map_err(Problem::new)?;
-            draft.add_move(here, Some(letter), next);
+            let input = draft.input(InputSymbol::Chars(set)).map_err(Problem::new)?;
+            draft.add_move(here, Some(input), next);
             here = next;
         }
     }
@@ -178,8 +178,8 @@ fn as_jflap(read: &str) -> Vec<CharSet> {
 
 /// The choices that the author of a read most likely meant, if JFLAP reads it otherwise.
 fn as_meant(read: &str) -> Option<(Vec<Vec<CharSet>>, &'static str)> {
-    let class = |text: &str| match Letter::class(text, Encoding::Chars) {
-        Ok(Letter::Chars(set)) if !set.is_empty() => Some(set),
+    let class = |text: &str| match InputSymbol::class(text, Encoding::Chars) {
+        Ok(InputSymbol::Chars(set)) if !set.is_empty() => Some(set),
         _ => None,
     };
     let one = |read: &str| match read.chars().take(4).collect::<Vec<_>>()[..] {

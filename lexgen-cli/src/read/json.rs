@@ -1,4 +1,4 @@
-//! The command's own JSON.
+//! Reads the command's own JSON.
 
 use std::collections::HashMap;
 use std::fmt;
@@ -10,10 +10,10 @@ use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::draft::Draft;
-use super::{Problem, Reading, VERSION};
+use super::reading::{Problem, Reading, VERSION};
+use crate::alphabet::InputSymbol;
 use crate::automaton::Automaton;
 use crate::escape::{quoted, visible};
-use crate::letter::Letter;
 
 /// Read first and alone, since a later version may have changed everything else.
 #[derive(Deserialize)]
@@ -99,9 +99,9 @@ pub fn json(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
     let file: File<'_> = parse(text, text)?;
     let mut draft = Draft::new(reading.limit);
     draft.encoding = if file.bytes { Encoding::Bytes } else { Encoding::Chars };
-    let mut letters = HashMap::new();
+    let mut numbers = HashMap::new();
     for symbol in file.alphabet.iter().flatten() {
-        letters.insert(symbol.clone(), letter(symbol, &file, &mut draft).map_err(Problem::new)?);
+        numbers.insert(symbol.clone(), input(symbol, &file, &mut draft).map_err(Problem::new)?);
     }
 
     let (mut states, mut ids) = (Vec::new(), HashMap::new());
@@ -130,7 +130,7 @@ pub fn json(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
                 .ok_or_else(|| fail(format!("no state is named {}", quoted(name))))
         };
         for (symbol, targets) in &state.moves {
-            let number = match letters.get(symbol) {
+            let number = match numbers.get(symbol) {
                 Some(&number) => number,
                 None if file.alphabet.is_some() => {
                     return Err(fail(format!(
@@ -138,9 +138,9 @@ pub fn json(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
                         quoted(symbol)
                     )));
                 }
-                None => letter(symbol, &file, &mut draft).map_err(fail)?,
+                None => input(symbol, &file, &mut draft).map_err(fail)?,
             };
-            letters.insert(symbol.clone(), number);
+            numbers.insert(symbol.clone(), number);
             for to in targets {
                 draft.add_move(from, Some(number), find(to)?);
             }
@@ -155,19 +155,19 @@ pub fn json(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
     draft.finish()
 }
 
-fn letter(symbol: &str, file: &File<'_>, draft: &mut Draft) -> Result<usize, String> {
-    let letter = match (file.classes.get(symbol), symbol.parse::<char>()) {
+fn input(symbol: &str, file: &File<'_>, draft: &mut Draft) -> Result<usize, String> {
+    let input = match (file.classes.get(symbol), symbol.parse::<char>()) {
         (Some(ranges), _)
             if ranges.iter().any(|&(low, high)| low > high || high > char::MAX.into()) =>
         {
             Err("it has a range that is not one of code points".to_owned())
         }
-        (Some(ranges), _) => Ok(Letter::Chars(CharSet::new(ranges.iter().copied()))),
-        (None, Ok(only)) => Ok(Letter::single(only)),
+        (Some(ranges), _) => Ok(InputSymbol::Chars(CharSet::new(ranges.iter().copied()))),
+        (None, Ok(only)) => Ok(InputSymbol::single(only)),
         _ if symbol.is_empty() => Err("ε-moves go in a state's \"epsilon\"".to_owned()),
-        _ if symbol.starts_with(['[', '\\']) => Letter::class(symbol, draft.encoding),
-        _ => Ok(Letter::Named(symbol.to_owned())),
+        _ if symbol.starts_with(['[', '\\']) => InputSymbol::class(symbol, draft.encoding),
+        _ => Ok(InputSymbol::Named(symbol.to_owned())),
     };
-    let number = letter.and_then(|letter| draft.letter(letter));
+    let number = input.and_then(|input| draft.input(input));
     number.map_err(|cause| format!("bad symbol {}: {cause}", quoted(symbol)))
 }

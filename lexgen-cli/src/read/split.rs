@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
-use super::Problem;
 use super::cells::head;
+use super::reading::Problem;
 
 const BARS: [char; 3] = ['|', '│', '┃'];
 

@@ -1,4 +1,4 @@
-//! Transition tables, as people type and save them.
+//! Reads transition tables, as people type and save them.
 
 use std::collections::HashMap;
 
@@ -6,11 +6,11 @@ use lexgen_core::{Encoding, StateId};
 
 use super::cells::{self, Column, head, is_nothing, unescape};
 use super::draft::Draft;
+use super::reading::{Problem, Reading, VERSION};
 use super::split::{self, Cell, Row, Separator};
-use super::{Problem, Reading, VERSION};
+use crate::alphabet::InputSymbol;
 use crate::automaton::Automaton;
 use crate::escape::quoted;
-use crate::letter::Letter;
 
 /// Reads a transition table.
 pub fn table(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
@@ -154,7 +154,7 @@ fn align(header: &mut Row, body: &mut [Row]) -> Result<(), Problem> {
     Ok(())
 }
 
-/// A column, with its letter's number in the draft.
+/// A column, with its symbol's number in the draft.
 type Columns = Vec<Option<(Column, Option<usize>)>>;
 
 fn columns(
@@ -177,14 +177,14 @@ fn columns(
             warnings.push(Problem::at(header.line, message));
         }
         let column = cells::column(text, draft.encoding)?;
-        let letter = match &column {
-            Column::Letter(letter) => Some(draft.letter(letter.clone())?),
+        let input = match &column {
+            Column::Input(input) => Some(draft.input(input.clone())?),
             _ => None,
         };
-        if (letter.is_some() || column == Column::Epsilon) && seen.insert(letter, ()).is_some() {
+        if (input.is_some() || column == Column::Epsilon) && seen.insert(input, ()).is_some() {
             return Err(format!("the header has a second column for {}", quoted(text)));
         }
-        columns.push(Some((column, letter)));
+        columns.push(Some((column, input)));
     }
     Ok(columns)
 }
@@ -257,16 +257,16 @@ fn interpret(
             let fail = |message: String| Problem::at(row.line, message);
             match columns.get(at).and_then(Option::as_ref) {
                 Some((Column::Note | Column::Token, _)) => {}
-                Some(&(ref column, letter)) => {
+                Some(&(ref column, input)) => {
                     let hint = match column {
-                        Column::Letter(Letter::Named(_)) => {
+                        Column::Input(InputSymbol::Named(_)) => {
                             "; a column of notes needs parentheses around its heading"
                         }
                         _ => "",
                     };
                     let targets =
                         targets(&cell.text, &states).map_err(|cause| fail(cause + hint))?;
-                    targets.into_iter().for_each(|to| draft.add_move(from, letter, to));
+                    targets.into_iter().for_each(|to| draft.add_move(from, input, to));
                 }
                 None if is_nothing(&cell.text) => {}
                 None => {

@@ -4,16 +4,16 @@ use anyhow::Result;
 use lexgen_core::{Encoding, minimize};
 use serde_json::{Value, json};
 
+use crate::alphabet::InputSymbol;
 use crate::args::Sources;
 use crate::automaton::{Automaton, capitals};
-use crate::commands::stats::Stats;
 use crate::console::during;
 use crate::draw::{Diagram, svg};
 use crate::escape::{shorten, xml};
-use crate::letter::Letter;
+use crate::pipeline::{NamedDfa, Pipeline};
 use crate::source::Source;
+use crate::stats::Stats;
 use crate::steps::{partition_steps, subset_steps};
-use crate::subject::{NamedDfa, Subject};
 use crate::write;
 
 /// What a page holds of one automaton: rows of its table, bytes of its working, and moves for
@@ -23,27 +23,28 @@ const MOST_WORKING: usize = 200_000;
 const MOST_MOVES: usize = 300_000;
 
 pub fn report(sources: &Sources, to_draw: usize) -> Result<String> {
-    let (mut stats, mut subjects) = (Stats::default(), Vec::new());
+    let (mut stats, mut pipelines) = (Stats::default(), Vec::new());
     for source in sources.load(Some(1))? {
         match source {
-            Source::Plain(subject) => {
-                stats.add_plain(&subject);
-                subjects.push(*subject);
+            Source::Plain(pipeline) => {
+                stats.add_plain(&pipeline);
+                pipelines.push(*pipeline);
             }
             Source::Lexers(modes) => {
                 for rules in &modes {
-                    subjects.push(rules.subject()?);
+                    pipelines.push(rules.pipeline()?);
                     stats.add_mode(rules)?;
                 }
             }
         }
     }
     let mut body = format!("<h2>State counts</h2>\n{}", stats.sheet().html(0));
-    for subject in &subjects {
-        let prefix = if subjects.len() > 1 { format!("{}: ", subject.name) } else { String::new() };
-        body += &stages(subject, &prefix, to_draw)?;
+    for pipeline in &pipelines {
+        let prefix =
+            if pipelines.len() > 1 { format!("{}: ", pipeline.name) } else { String::new() };
+        body += &stages(pipeline, &prefix, to_draw)?;
     }
-    let title = xml(&shorten(&subjects[0].name, 120));
+    let title = xml(&shorten(&pipelines[0].name, 120));
     let (style, script) = (include_str!("report.css"), include_str!("report.js"));
     Ok(format!(
         include_str!("report.html"),
@@ -54,20 +55,20 @@ pub fn report(sources: &Sources, to_draw: usize) -> Result<String> {
     ))
 }
 
-fn stages(subject: &Subject, prefix: &str, to_draw: usize) -> Result<String> {
-    let subsets = subject.subsets()?;
-    let (nfa, names) = (&subject.nfa, capitals(subsets.dfa.len()));
+fn stages(pipeline: &Pipeline, prefix: &str, to_draw: usize) -> Result<String> {
+    let subsets = pipeline.subsets()?;
+    let (nfa, names) = (&pipeline.nfa, capitals(subsets.dfa.len()));
     let section = |title: &str, automaton: &Automaton, working: Option<Result<String>>| {
         during("drawing", || section(&format!("{prefix}{title}"), automaton, working, to_draw))
     };
     let mut html = section("NFA", nfa, None);
-    let dfa = subject.dress(subject.dfa(&subsets), false);
+    let dfa = pipeline.dress(pipeline.dfa(&subsets), false);
     html += &section("DFA", &dfa, Some(subset_steps(nfa, &subsets)));
     let (working, minimized) = match partition_steps(nfa, &subsets.dfa, &names) {
         Ok((working, minimized)) => (Ok(working), minimized),
         Err(error) => (Err(error), minimize(&subsets.dfa)),
     };
-    let minimal = subject.dress(NamedDfa::minimal(&subsets.dfa, names, minimized), false);
+    let minimal = pipeline.dress(NamedDfa::minimal(&subsets.dfa, names, minimized), false);
     Ok(html + &section("Minimal DFA", &minimal, Some(working)))
 }
 
@@ -107,14 +108,14 @@ fn section(
 
 /// What the page's script needs to run a word, unless that is too much.
 fn machine(automaton: &Automaton) -> Value {
-    let Automaton { letters, nfa, .. } = automaton;
+    let Automaton { alphabet, nfa, .. } = automaton;
     let edges = nfa.states().flat_map(|state| nfa.moves(state));
     if nfa.len() + edges.map(|edge| edge.symbols.len()).sum::<usize>() > MOST_MOVES {
         return Value::Null;
     }
-    let letter = |letter: &Letter| match letter {
-        Letter::Chars(set) => json!(set.ranges()),
-        Letter::Named(name) => json!(name),
+    let input = |input: &InputSymbol| match input {
+        InputSymbol::Chars(set) => json!(set.ranges()),
+        InputSymbol::Named(name) => json!(name),
     };
     let state = |state| {
         let edge = |edge: &lexgen_core::Move| {
@@ -128,8 +129,8 @@ fn machine(automaton: &Automaton) -> Value {
         ])
     };
     json!({
-        "bytes": letters.encoding == Encoding::Bytes,
-        "letters": letters.list.iter().map(letter).collect::<Vec<_>>(),
+        "bytes": alphabet.encoding == Encoding::Bytes,
+        "alphabet": alphabet.list.iter().map(input).collect::<Vec<_>>(),
         "tokens": automaton.tokens,
         "starts": nfa.starts().iter().map(|state| state.index()).collect::<Vec<_>>(),
         "states": nfa.states().map(state).collect::<Vec<_>>(),

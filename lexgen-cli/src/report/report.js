@@ -3,7 +3,7 @@
 
 /**
  * @typedef {[name: string, label: ?number, epsilon: number[], moves: [number, number[]][]]} State
- * @typedef {{bytes: boolean, letters: (string | number[][])[], tokens: string[], starts: number[], states: State[]}} Machine
+ * @typedef {{bytes: boolean, alphabet: (string | number[][])[], tokens: string[], starts: number[], states: State[]}} Machine
  * @typedef {{states: Set<number>, edges: number[][]}} Step
  */
 
@@ -16,18 +16,18 @@ const stages = [...document.querySelectorAll(".stage")].map((section) => ({
 let position = 0;
 let timer = 0;
 
-/** The word's letters: names, bytes or characters. @param {?Machine} machine @returns {(string | number)[]} */
-function letters(machine) {
+/** The word's symbols: names, bytes or characters. @param {?Machine} machine @returns {(string | number)[]} */
+function inputs(machine) {
   const word = element("word").value;
-  if (machine?.letters.some((letter) => typeof letter === "string")) return word.split(/\s+/).filter(Boolean);
+  if (machine?.alphabet.some((input) => typeof input === "string")) return word.split(/\s+/).filter(Boolean);
   return machine?.bytes ? [...new TextEncoder().encode(word)] : [...word];
 }
 
-/** @param {Machine} machine @param {string | number} letter @returns {number} */
-function symbolOf(machine, letter) {
-  const code = typeof letter === "number" ? letter : [...letter].length === 1 ? letter.codePointAt(0) : -1;
-  return machine.letters.findIndex((known) =>
-    typeof known === "string" ? known === letter : known.some(([low, high]) => low <= code && code <= high));
+/** @param {Machine} machine @param {string | number} input @returns {number} */
+function symbolOf(machine, input) {
+  const code = typeof input === "number" ? input : [...input].length === 1 ? input.codePointAt(0) : -1;
+  return machine.alphabet.findIndex((known) =>
+    typeof known === "string" ? known === input : known.some(([low, high]) => low <= code && code <= high));
 }
 
 /** Adds the ε-moves that follow a step. @param {Machine} machine @param {Step} step @returns {Step} */
@@ -44,8 +44,8 @@ function close(machine, step) {
 /** @param {Machine} machine @param {(string | number)[]} word @returns {Step} */
 function run(machine, word) {
   let step = close(machine, { states: new Set(machine.starts), edges: [] });
-  for (const letter of word) {
-    const symbol = symbolOf(machine, letter);
+  for (const input of word) {
+    const symbol = symbolOf(machine, input);
     const edges = [...step.states].flatMap((from) =>
       machine.states[from][3].filter(([, symbols]) => symbols.includes(symbol)).map(([to]) => [from, to]));
     step = close(machine, { states: new Set(edges.map(([, to]) => to)), edges });
@@ -92,15 +92,15 @@ function describe(status, machine, step, atEnd) {
   status.append(": ", verdict);
 }
 
-/** Shows the automata after `wanted` letters. @param {number} wanted */
+/** Shows the automata after `wanted` symbols. @param {number} wanted */
 function show(wanted) {
-  const word = letters(stages.find((stage) => stage.machine)?.machine);
+  const word = inputs(stages.find((stage) => stage.machine)?.machine);
   position = Math.max(0, Math.min(wanted, word.length));
-  element("tape").replaceChildren(...word.map((letter, at) => {
+  element("tape").replaceChildren(...word.map((input, at) => {
     const cell = document.createElement("span");
-    const isPrintable = letter >= 32 && letter < 127;
-    cell.textContent = typeof letter === "string" ? letter
-      : isPrintable ? String.fromCharCode(letter) : `\\x${letter.toString(16).toUpperCase().padStart(2, "0")}`;
+    const isPrintable = input >= 32 && input < 127;
+    cell.textContent = typeof input === "string" ? input
+      : isPrintable ? String.fromCharCode(input) : `\\x${input.toString(16).toUpperCase().padStart(2, "0")}`;
     cell.className = at === position - 1 ? "last" : at < position ? "read" : "";
     return cell;
   }));

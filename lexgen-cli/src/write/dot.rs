@@ -1,4 +1,4 @@
-//! Graphviz's DOT.
+//! Writes a diagram in Graphviz's DOT.
 
 use std::fmt::Write;
 

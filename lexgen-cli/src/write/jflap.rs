@@ -1,4 +1,4 @@
-//! JFLAP's `.jff`.
+//! Writes an automaton as a JFLAP `.jff` file.
 
 use std::fmt::Write;
 
@@ -16,12 +16,12 @@ const MOST_BYTES: usize = 256 << 20;
 
 /// The file, and a warning if it could not hold everything.
 pub fn jflap(automaton: &Automaton) -> Result<(String, Option<&'static str>)> {
-    let Automaton { letters, nfa, .. } = automaton;
-    if let Some(name) = letters.first_name() {
+    let Automaton { alphabet, nfa, .. } = automaton;
+    if let Some(name) = alphabet.first_name() {
         bail!("JFLAP reads characters, and would take the symbol {} for several", quoted(name));
     }
     ensure!(
-        letters.encoding == Encoding::Chars,
+        alphabet.encoding == Encoding::Chars,
         "JFLAP reads characters, and this automaton reads bytes"
     );
     let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
@@ -72,7 +72,7 @@ pub fn jflap(automaton: &Automaton) -> Result<(String, Option<&'static str>)> {
             transition(from.index(), to.index(), "")?;
         }
         for (to, symbols) in automaton.edges(from) {
-            let wanted = letters.chars(&symbols);
+            let wanted = alphabet.chars(&symbols);
             let set = wanted.complement().union(&not_in_xml).complement();
             lost |= set != wanted;
             for (low, high) in

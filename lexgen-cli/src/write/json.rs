@@ -1,10 +1,10 @@
-//! The command's own JSON, with one line for each state.
+//! Writes the command's own JSON, with one line for each state.
 
 use lexgen_core::{Encoding, StateId};
 use serde_json::Value;
 
+use crate::alphabet::InputSymbol;
 use crate::automaton::Automaton;
-use crate::letter::Letter;
 use crate::read::{VERSION, header_cell};
 
 fn string(text: &str) -> String {
@@ -16,17 +16,17 @@ fn list<'a>(items: impl IntoIterator<Item = &'a str>) -> String {
 }
 
 pub fn json(automaton: &Automaton) -> String {
-    let Automaton { letters, nfa, origin, .. } = automaton;
+    let Automaton { alphabet, nfa, origin, .. } = automaton;
     let mut classes = Vec::new();
     let mut symbols = Vec::new();
-    for letter in &letters.list {
-        let only = letter.as_char().filter(|c| c.is_ascii() || letters.encoding == Encoding::Chars);
-        symbols.push(match (letter, only) {
+    for input in &alphabet.list {
+        let only = input.as_char().filter(|c| c.is_ascii() || alphabet.encoding == Encoding::Chars);
+        symbols.push(match (input, only) {
             (_, Some(only)) => only.into(),
-            (Letter::Named(name), _) => name.clone(),
+            (InputSymbol::Named(name), _) => name.clone(),
             // The ranges are what counts, as `\p{L}` grows with each version of Unicode.
-            (Letter::Chars(set), _) => {
-                let name = header_cell(letter, letters.encoding);
+            (InputSymbol::Chars(set), _) => {
+                let name = header_cell(input, alphabet.encoding);
                 classes.push(format!(
                     "\n    {}: {}",
                     string(&name),
@@ -37,7 +37,7 @@ pub fn json(automaton: &Automaton) -> String {
         });
     }
     let mut text = format!("{{\n  \"version\": {VERSION},\n");
-    if letters.encoding == Encoding::Bytes {
+    if alphabet.encoding == Encoding::Bytes {
         text += "  \"bytes\": true,\n";
     }
     text += &format!("  \"alphabet\": {},\n", list(symbols.iter().map(String::as_str)));

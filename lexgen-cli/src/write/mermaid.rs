@@ -1,4 +1,4 @@
-//! A Mermaid flowchart.
+//! Writes a diagram as a Mermaid flowchart.
 
 use std::fmt::Write;
 

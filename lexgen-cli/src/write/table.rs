@@ -1,4 +1,4 @@
-//! The transition table.
+//! Writes an automaton as a transition table.
 
 use lexgen_core::{Encoding, StateId};
 
@@ -14,12 +14,12 @@ pub fn set_cell<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
 
 /// The table of the first `most` states. No cell is empty, so it reads back however it is aligned.
 pub fn table(automaton: &Automaton, most: usize) -> Sheet {
-    let Automaton { letters, nfa, origin, tokens, entries, .. } = automaton;
+    let Automaton { alphabet, nfa, origin, tokens, entries, .. } = automaton;
     // With no column at all, nothing would show that this is a table.
-    let epsilon = automaton.has_epsilon() || letters.list.is_empty();
+    let epsilon = automaton.has_epsilon() || alphabet.list.is_empty();
     let mut header =
-        vec![if letters.encoding == Encoding::Bytes { "state/byte" } else { "state" }.to_owned()];
-    header.extend(letters.list.iter().map(|letter| header_cell(letter, letters.encoding)));
+        vec![if alphabet.encoding == Encoding::Bytes { "state/byte" } else { "state" }.to_owned()];
+    header.extend(alphabet.list.iter().map(|input| header_cell(input, alphabet.encoding)));
     let notes = [
         epsilon.then_some("ε"),
         (!tokens.is_empty()).then_some("(token)"),

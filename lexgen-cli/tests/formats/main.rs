@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
+use lexgen_cli::alphabet::{InputAlphabet, InputSymbol};
 use lexgen_cli::automaton::{Automaton, make_distinct};
-use lexgen_cli::letter::{Letter, Letters};
 use lexgen_cli::read::{self, Problem, Reading};
 use lexgen_cli::write::{self, sheet::Paint};
 use lexgen_core::{CharSet, Encoding, Label, Limit, Nfa, StateId};
@@ -38,25 +38,25 @@ fn text(rng: &mut Rng, parts: std::ops::Range<u8>) -> String {
 
 fn random(rng: &mut Rng, for_jflap: bool) -> Automaton {
     let encoding = if !for_jflap && rng.u8(..8) == 0 { Encoding::Bytes } else { Encoding::Chars };
-    let mut letters = Vec::new();
+    let mut inputs = Vec::new();
     for _ in 0..rng.u8(..5) {
         let unit = |c: char| if encoding == Encoding::Bytes { c as u32 & 0xFF } else { c as u32 };
         let set = |text: String| CharSet::new(text.chars().map(|c| (unit(c), unit(c))));
-        letters.push(match rng.u8(..8) {
-            0 if !for_jflap => Letter::Named(format!(
+        inputs.push(match rng.u8(..8) {
+            0 if !for_jflap => InputSymbol::Named(format!(
                 "{}{}",
                 ["x", "ep", "a-", "(to"][rng.usize(..4)],
                 text(rng, 1..3)
             )),
             1 if !for_jflap && encoding == Encoding::Chars => {
-                Letter::Chars(set(text(rng, 0..2)).complement())
+                InputSymbol::Chars(set(text(rng, 0..2)).complement())
             }
-            2 => Letter::Chars(CharSet::new([(rng.u32(32..60), rng.u32(60..127))])),
-            3 => Letter::Chars(set(text(rng, 2..4))),
-            _ => Letter::Chars(set(text(rng, 1..2))),
+            2 => InputSymbol::Chars(CharSet::new([(rng.u32(32..60), rng.u32(60..127))])),
+            3 => InputSymbol::Chars(set(text(rng, 2..4))),
+            _ => InputSymbol::Chars(set(text(rng, 1..2))),
         });
     }
-    let letters = Letters::refine(&letters, encoding, Limit::default()).unwrap().0;
+    let alphabet = InputAlphabet::refine(&inputs, encoding, Limit::default()).unwrap().0;
     let mut names: Vec<String> = (0..rng.u8(1..6)).map(|_| text(rng, 1..3)).collect();
     names
         .iter_mut()
@@ -65,7 +65,7 @@ fn random(rng: &mut Rng, for_jflap: bool) -> Automaton {
     make_distinct(&mut names);
     let tokens = if !for_jflap && rng.u8(..4) == 0 { vec![text(rng, 1..3)] } else { Vec::new() };
 
-    let mut nfa = Nfa::new(letters.list.len());
+    let mut nfa = Nfa::new(alphabet.list.len());
     let states: Vec<StateId> = names.iter().map(|_| nfa.add_state()).collect();
     let any = |rng: &mut Rng| states[rng.usize(..states.len())];
     for _ in 0..if for_jflap { 1 } else { rng.u8(1..3) } {
@@ -74,10 +74,10 @@ fn random(rng: &mut Rng, for_jflap: bool) -> Automaton {
     }
     (0..rng.u8(..3)).for_each(|_| nfa.add_epsilon(any(rng), any(rng)));
     for _ in 0..rng.u8(..8) {
-        let symbols: Vec<_> = letters.symbols().filter(|_| rng.bool()).collect();
+        let symbols: Vec<_> = alphabet.symbols().filter(|_| rng.bool()).collect();
         nfa.add_move(any(rng), symbols, any(rng));
     }
-    Automaton { tokens, ..Automaton::new(letters, nfa, names) }
+    Automaton { tokens, ..Automaton::new(alphabet, nfa, names) }
 }
 
 #[test]
@@ -92,7 +92,7 @@ fn tables_markdown_and_json_round_trip() {
             (read::json, json.clone()),
         ] {
             let back = read(reader, &text);
-            assert_eq!(back.letters, automaton.letters, "\n{text}");
+            assert_eq!(back.alphabet, automaton.alphabet, "\n{text}");
             assert_eq!(write::json(&back), json, "\n{text}");
         }
     }
@@ -106,7 +106,7 @@ fn jflap_round_trips() {
             let edges: BTreeSet<_> = a
                 .edges(state)
                 .iter()
-                .map(|(&to, symbols)| (to, a.letters.chars(symbols)))
+                .map(|(&to, symbols)| (to, a.alphabet.chars(symbols)))
                 .collect();
             (
                 a.name(state).to_owned(),
@@ -134,11 +134,11 @@ fn jflap_round_trips() {
 fn the_files_of_version_1_are_read_and_written_as_ever() {
     let json = include_str!("version-1/symbols.json");
     let automaton = read(read::json, json);
-    let single = [' ', ',', '=', 'ε'].map(Letter::single);
-    let class = Letter::Chars(CharSet::new([(0x30, 0x39)]));
+    let single = [' ', ',', '=', 'ε'].map(InputSymbol::single);
+    let class = InputSymbol::Chars(CharSet::new([(0x30, 0x39)]));
     assert_eq!(
-        automaton.letters.list,
-        [&single[..], &[class, Letter::Named("eps".to_owned())]].concat()
+        automaton.alphabet.list,
+        [&single[..], &[class, InputSymbol::Named("eps".to_owned())]].concat()
     );
     assert_eq!(automaton.names, ["=p", "q, r", "∅"]);
     assert_eq!(automaton.tokens, ["Word"]);
@@ -153,6 +153,6 @@ fn the_files_of_version_1_are_read_and_written_as_ever() {
     let from_json = read(read::json, include_str!("version-1/bytes.json"));
     let from_table = read(read::table, include_str!("version-1/bytes.txt"));
     assert_eq!(write::json(&from_json), write::json(&from_table));
-    assert_eq!(from_json.letters.encoding, Encoding::Bytes);
-    assert_eq!(from_json.letters.list[1], Letter::Chars(CharSet::new([(0x80, 0xFF)])));
+    assert_eq!(from_json.alphabet.encoding, Encoding::Bytes);
+    assert_eq!(from_json.alphabet.list[1], InputSymbol::Chars(CharSet::new([(0x80, 0xFF)])));
 }

@@ -1,4 +1,4 @@
-//! What a command works on, and the stages that it goes through.
+//! One source's way from NFA to DFA to minimal DFA, with the names of the states at each stage.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -7,11 +7,11 @@ use anyhow::{Context as _, Result};
 use lexgen_core::lexer::{Context, Mode};
 use lexgen_core::{Dfa, Limit, Minimized, StateId, Subsets, as_nfa, complete, subset};
 
+use crate::alphabet::InputAlphabet;
 use crate::automaton::{Automaton, Origin, capitals, make_distinct};
 use crate::console;
-use crate::letter::Letters;
 
-pub struct Subject {
+pub struct Pipeline {
     pub name: String,
     /// The first stage.
     pub nfa: Automaton,
@@ -37,7 +37,7 @@ pub struct NamedDfa<'a> {
     pub origin: Option<Origin>,
 }
 
-impl Subject {
+impl Pipeline {
     pub fn plain(name: String, nfa: Automaton, is_named: bool, limit: Limit) -> Self {
         Self { name, nfa, is_named, limit, lexer: None }
     }
@@ -47,7 +47,7 @@ impl Subject {
         if self.is_named { self.name.clone() } else { crate::escape::shorten(&self.name, 60) }
     }
 
-    /// An automaton for questions about whole words.
+    /// The automaton that accepts or rejects whole words.
     pub fn language(&self) -> &Automaton {
         self.lexer.as_ref().map_or(&self.nfa, |lexer| &lexer.language)
     }
@@ -91,7 +91,7 @@ impl Subject {
         Automaton {
             tokens,
             entries,
-            ..named.into_automaton(self.nfa.letters.clone(), with_dead_state)
+            ..named.into_automaton(self.nfa.alphabet.clone(), with_dead_state)
         }
     }
 }
@@ -108,7 +108,7 @@ impl NamedDfa<'_> {
         Self { dfa: Cow::Owned(minimized.dfa), names: own, origin: Some(origin) }
     }
 
-    pub fn into_automaton(mut self, letters: Letters, with_dead_state: bool) -> Automaton {
+    pub fn into_automaton(mut self, alphabet: InputAlphabet, with_dead_state: bool) -> Automaton {
         if with_dead_state {
             self.dfa = Cow::Owned(complete(&self.dfa));
             self.names.resize(self.dfa.len(), "dead".to_owned());
@@ -117,7 +117,7 @@ impl NamedDfa<'_> {
                 .iter_mut()
                 .for_each(|origin| origin.members.resize(self.dfa.len(), Vec::new()));
         }
-        Automaton { origin: self.origin, ..Automaton::new(letters, as_nfa(&self.dfa), self.names) }
+        Automaton { origin: self.origin, ..Automaton::new(alphabet, as_nfa(&self.dfa), self.names) }
     }
 }
 

@@ -2,15 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use anyhow::{Context as _, Result};
+use anyhow::{Context as _, Result, anyhow};
 use lexgen_core::lexer::{self, Accept, Mode, RuleTooLarge};
 use lexgen_core::{Alphabet, Encoding, Label, Limit, Pattern, as_nfa, minimize};
 
+use crate::alphabet::InputAlphabet;
 use crate::automaton::{Automaton, capitals, numbers};
 use crate::console;
-use crate::letter::Letters;
-use crate::rust::choose_one;
-use crate::subject::{LexerStages, NamedDfa, Subject, entries};
+use crate::pipeline::{LexerStages, NamedDfa, Pipeline, entries};
 
 pub struct Rule {
     /// The token's name, or `_`.
@@ -80,11 +79,11 @@ impl Rules {
             .context(format!("{}: the rule `{token}` on line {line}", self.name()))
     }
 
-    pub fn subject(&self) -> Result<Subject> {
+    pub fn pipeline(&self) -> Result<Pipeline> {
         let (alphabet, mode) =
             console::during("building the lexer", || self.build(&self.patterns()))?;
         let mode = mode.map_err(|error| self.blame(error))?;
-        let letters = Letters::of(&alphabet, self.encoding);
+        let inputs = InputAlphabet::of(&alphabet, self.encoding);
         let labels: Vec<String> = (0..self.rules.len()).map(|rule| self.label(rule)).collect();
         let (nfa, subsets, minimal) = (mode.nfa(), mode.subsets(), mode.minimal());
 
@@ -100,7 +99,7 @@ impl Rules {
         let first_stage = Automaton {
             tokens: labels.iter().zip(&self.rules).map(conditional).collect(),
             entries: entries(&starts),
-            ..Automaton::new(letters.clone(), copy, numbers(nfa.len()))
+            ..Automaton::new(inputs.clone(), copy, numbers(nfa.len()))
         };
 
         let mut whole = as_nfa(minimal);
@@ -109,7 +108,7 @@ impl Rules {
                 state,
                 mode.accept(state).and_then(|accept| match accept {
                     Accept::Rule(rule) => Some(Label::new(rule)),
-                    Accept::Ask(question) => mode.decisions().accept(question),
+                    Accept::Ask(decision) => mode.decisions().accept(decision),
                 }),
             );
         }
@@ -122,9 +121,9 @@ impl Rules {
         let names =
             NamedDfa::minimal(&subsets.dfa, capitals(subsets.dfa.len()), minimize(&subsets.dfa))
                 .names;
-        let language = Automaton { tokens: labels, ..Automaton::new(letters, whole, names) };
+        let language = Automaton { tokens: labels, ..Automaton::new(inputs, whole, names) };
         let lexer = Some(LexerStages { mode, tokens, language });
-        Ok(Subject {
+        Ok(Pipeline {
             name: self.name(),
             nfa: first_stage,
             is_named: false,
@@ -134,13 +133,18 @@ impl Rules {
     }
 }
 
+pub(super) fn choose_one(lexers: impl Iterator<Item = String>) -> anyhow::Error {
+    let names: Vec<String> = lexers.collect();
+    anyhow!("there are several lexers; choose one with `--lexer`: {}", names.join(", "))
+}
+
 /// A rule's label; or, where the text that follows decides, each rule that may win, and a `?`.
 fn describe(mode: &Mode, accept: Accept, labels: &[String]) -> String {
-    let question = match accept {
+    let decision = match accept {
         Accept::Rule(rule) => return labels[rule].clone(),
-        Accept::Ask(question) => question,
+        Accept::Ask(decision) => decision,
     };
-    let (mut seen, mut worklist) = (BTreeSet::from([question]), vec![question]);
+    let (mut seen, mut worklist) = (BTreeSet::from([decision]), vec![decision]);
     while let Some(state) = worklist.pop() {
         worklist.extend(mode.decisions().successors(state).flatten().filter(|&to| seen.insert(to)));
     }

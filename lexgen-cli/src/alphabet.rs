@@ -6,15 +6,15 @@ use lexgen_core::{Alphabet, CharSet, Encoding, Limit, Pattern, Symbol, Syntax, T
 
 use crate::escape::visible;
 
-/// What one column of a table reads.
+/// An input symbol: what one column of a table reads.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Letter {
+pub enum InputSymbol {
     Chars(CharSet),
     /// A symbol such as `coin` or `digit`, which is no character. It has at least two.
     Named(String),
 }
 
-impl Letter {
+impl InputSymbol {
     pub fn single(member: char) -> Self {
         Self::Chars(CharSet::single(member))
     }
@@ -28,7 +28,7 @@ impl Letter {
         }
     }
 
-    /// The character, if the letter is just one.
+    /// The character, if the symbol is just one.
     pub fn as_char(&self) -> Option<char> {
         match self {
             Self::Chars(set) if set.len() == 1 => set.iter().next().and_then(char::from_u32),
@@ -44,48 +44,49 @@ pub fn syntax(encoding: Encoding, unicode_in_bytes: bool) -> Syntax {
     syntax
 }
 
-/// The letter of each [`Symbol`]. No two have a character in common.
+/// What each [`Symbol`] reads. No two have a character in common.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Letters {
-    pub list: Vec<Letter>,
+pub struct InputAlphabet {
+    pub list: Vec<InputSymbol>,
     pub encoding: Encoding,
 }
 
-impl Letters {
+impl InputAlphabet {
     pub fn of(alphabet: &Alphabet, encoding: Encoding) -> Self {
-        let list = alphabet.symbols().map(|s| Letter::Chars(alphabet.class(s).clone())).collect();
+        let list =
+            alphabet.symbols().map(|s| InputSymbol::Chars(alphabet.class(s).clone())).collect();
         Self { list, encoding }
     }
 
-    /// Splits letters that overlap, keeping their order. Also gives the symbols of each.
+    /// Splits input symbols that overlap, keeping their order. Also gives the symbols of each.
     pub fn refine(
-        letters: &[Letter],
+        inputs: &[InputSymbol],
         encoding: Encoding,
         limit: Limit,
     ) -> Result<(Self, Vec<Vec<Symbol>>), TooLarge> {
-        let sets = letters.iter().filter_map(|letter| match letter {
-            Letter::Chars(set) => Some(set),
-            Letter::Named(_) => None,
+        let sets = inputs.iter().filter_map(|input| match input {
+            InputSymbol::Chars(set) => Some(set),
+            InputSymbol::Named(_) => None,
         });
-        let alphabet = Alphabet::new(sets, limit)?;
+        let classes = Alphabet::new(sets, limit)?;
         let mut list = Vec::new();
         let mut known = BTreeMap::new();
         let mut symbol = |part| {
             *known.entry(part).or_insert_with(|| {
                 list.push(match part {
-                    Ok(class) => Letter::Chars(alphabet.class(class).clone()),
-                    Err(name) => Letter::Named(String::clone(name)),
+                    Ok(class) => InputSymbol::Chars(classes.class(class).clone()),
+                    Err(name) => InputSymbol::Named(String::clone(name)),
                 });
                 Symbol::new(list.len() - 1)
             })
         };
         let mut parts = Vec::new();
-        for letter in letters {
-            let mut symbols: Vec<Symbol> = match letter {
-                Letter::Chars(set) => {
-                    alphabet.symbols_of(set).into_iter().map(Ok).map(&mut symbol).collect()
+        for input in inputs {
+            let mut symbols: Vec<Symbol> = match input {
+                InputSymbol::Chars(set) => {
+                    classes.symbols_of(set).into_iter().map(Ok).map(&mut symbol).collect()
                 }
-                Letter::Named(name) => vec![symbol(Err(name))],
+                InputSymbol::Named(name) => vec![symbol(Err(name))],
             };
             symbols.sort_unstable();
             parts.push(symbols);
@@ -103,36 +104,38 @@ impl Letters {
 
     fn names(&self, symbols: impl Iterator<Item = Symbol>) -> impl Iterator<Item = &str> {
         symbols.filter_map(|symbol| match &self.list[symbol.index()] {
-            Letter::Named(name) => Some(name.as_str()),
-            Letter::Chars(_) => None,
+            InputSymbol::Named(name) => Some(name.as_str()),
+            InputSymbol::Chars(_) => None,
         })
     }
 
     /// All the characters of some symbols.
     pub fn chars(&self, symbols: &[Symbol]) -> CharSet {
         let ranges = symbols.iter().flat_map(|symbol| match &self.list[symbol.index()] {
-            Letter::Chars(set) => set.ranges(),
-            Letter::Named(_) => &[],
+            InputSymbol::Chars(set) => set.ranges(),
+            InputSymbol::Named(_) => &[],
         });
         CharSet::new(ranges.copied())
     }
 
-    /// Cuts a word into letters, each with its symbol if it has one. Where symbols have names,
+    /// Cuts a word into its parts, each with its symbol if it has one. Where symbols have names,
     /// spaces part them.
     pub fn read_word(&self, word: &[u8]) -> Vec<(String, Option<Symbol>)> {
         let find =
-            |test: &dyn Fn(&Letter) -> bool| self.list.iter().position(test).map(Symbol::new);
+            |test: &dyn Fn(&InputSymbol) -> bool| self.list.iter().position(test).map(Symbol::new);
         let unit = |unit: u32| {
-            let symbol = find(&|letter| matches!(letter, Letter::Chars(set) if set.contains(unit)));
+            let symbol =
+                find(&|input| matches!(input, InputSymbol::Chars(set) if set.contains(unit)));
             (self.member(unit), symbol)
         };
         let text = String::from_utf8_lossy(word);
         if self.first_name().is_some() {
             let part = |part: &str| match part.parse::<char>() {
                 Ok(only) => unit(only.into()),
-                Err(_) => {
-                    (visible(part), find(&|l| matches!(l, Letter::Named(name) if name == part)))
-                }
+                Err(_) => (
+                    visible(part),
+                    find(&|l| matches!(l, InputSymbol::Named(name) if name == part)),
+                ),
             };
             text.split_whitespace().map(part).collect()
         } else if self.encoding == Encoding::Bytes {
@@ -145,8 +148,8 @@ impl Letters {
     /// A word that reads as these symbols. A byte is given as the character of the same number.
     pub fn write_word(&self, word: &[Symbol]) -> String {
         let example = |symbol: &Symbol| match &self.list[symbol.index()] {
-            Letter::Chars(set) => set.example().and_then(char::from_u32).into_iter().collect(),
-            Letter::Named(name) => name.clone(),
+            InputSymbol::Chars(set) => set.example().and_then(char::from_u32).into_iter().collect(),
+            InputSymbol::Named(name) => name.clone(),
         };
         let parts: Vec<String> = word.iter().map(example).collect();
         parts.join(if self.first_name().is_some() { " " } else { "" })

@@ -1,52 +1,17 @@
-//! `check`, `generate` and `tokens`.
+//! `tokens`: what a lexer makes of a file, without compiling it.
 
-use std::io;
 use std::path::Path;
 
 use anyhow::{Result, anyhow, ensure};
 use lexgen::{LineIndex, Position, Unit};
-use lexgen_codegen::internals::{Level, format, with_large_stack};
 use serde::Serialize;
 
-use super::Printer;
+use super::printer::Printer;
 use crate::args::{Lexers, ListFormat, Listing};
-use crate::console::{self, Out, Paint};
+use crate::console::{self, Out};
 use crate::escape::{markdown, visible};
+use crate::input::{name_of, read_bytes};
 use crate::rust::{Interpreter, Item, RustFile};
-use crate::source::{name_of, read_bytes};
-
-fn open(lexers: &Lexers) -> Result<RustFile> {
-    RustFile::open(&lexers.source, lexers.lexer.as_deref())
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-pub fn check(lexers: &Lexers, out: &mut Printer) -> Result<bool> {
-    let (file, paint) = (open(lexers)?, out.out.paint());
-    let (errors, warnings) = (file.count(Level::Error), file.count(Level::Warning));
-    let summary = format!("{}, {}", counted(errors, "error"), counted(warnings, "warning"));
-    out.print(&format!(
-        "{}{}: {}\n",
-        file.rendered(paint),
-        file.name,
-        paint.verdict(errors == 0, &summary)
-    ))?;
-    Ok(errors == 0)
-}
-
-pub fn generate(lexers: &Lexers, out: &mut Printer) -> Result<()> {
-    let code = with_large_stack(|| {
-        let file = open(lexers)?;
-        file.insist()?;
-        console::during("generating", || format(&file.models)).map_err(|diagnostic| {
-            console::say(file.render(&diagnostic, Paint::of(&io::stderr())).trim_end());
-            anyhow!("no code is generated for {}", file.name)
-        })
-    })??;
-    out.print(&code)
-}
 
 #[derive(Serialize)]
 struct Found<'a> {
@@ -72,7 +37,7 @@ pub fn tokens(
         path.as_os_str() != "-" || lexers.source != Path::new("-"),
         "standard input can be the lexer or the text, not both"
     );
-    let (format, file) = (out.list_format(listing)?, open(lexers)?);
+    let (format, file) = (out.list_format(listing)?, RustFile::open(lexers)?);
     file.insist()?;
     let model = file.model()?;
     let (interpreter, input) = (Interpreter::new(model), read_bytes(path, 1 << 30)?);
