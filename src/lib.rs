@@ -41,6 +41,8 @@ mod bulk;
 mod context;
 mod error;
 mod input;
+#[cfg(feature = "bulk")]
+mod lanes;
 mod lex;
 mod lexer;
 mod lossless;

@@ -1,39 +1,11 @@
 //! Lexing into arrays.
-//!
-//! # Guess and check
-//! The ordinary [`Lexer`] is always in charge. Ahead of it, [`lanes`] (or other threads) guess
-//! where tokens start and leave a [`trail`] of the matches from there. Wherever the lexer stands on
-//! a trail, in the same mode and with nothing pending, the plain tokens that follow are copied, and
-//! it moves on past them. All else is the lexer's own work: actions, errors, backtracks, and the
-//! places where the guess was wrong. So a guess decides only how fast the tokens come.
-//!
-//! A block is guessed at most once, in time linear in its length, and the lexer keeps its memo. So
-//! the whole is linear too.
-//!
-//! # Why all is generic or inline
-//! It is then compiled in the crate that calls it, and optimised along with the lexer.
-
-mod alphabet;
-mod arrays;
-mod engine;
-mod kernel;
-mod lanes;
-mod pace;
-mod pairs;
-#[cfg(feature = "rayon")]
-mod parallel;
-mod table;
-#[cfg(test)]
-mod tests;
-mod trail;
 
 use core::convert::Infallible;
 use core::fmt;
 
 use crate::input::Sealed;
+use crate::lanes::{Arrays, BLOCK, Engine};
 use crate::{Error, Lex, Lexer};
-use arrays::Arrays;
-use engine::Engine;
 
 /// The kinds and offsets of all tokens of an input, as three arrays of one length, and its errors.
 /// [`Lexer::fill`] writes them, and on a large input is the fastest way to lex.
@@ -71,7 +43,7 @@ impl<K, E> Tokens<K, E> {
     /// For tests: guesses in every block of this length, even where that does not pay.
     #[doc(hidden)]
     pub fn always_guessing(block: usize) -> Self {
-        Self { arrays: Arrays::new(), engine: Engine::new(Some(block.clamp(1, engine::BLOCK))) }
+        Self { arrays: Arrays::new(), engine: Engine::new(Some(block.clamp(1, BLOCK))) }
     }
 
     /// The kind of each token.
@@ -135,7 +107,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     pub fn par_fill(&mut self, tokens: &mut Tokens<T::Kind, T::Error>) -> Result<(), InputTooLong> {
         self.fill_by(tokens, |engine, lexer, arrays| {
             engine.step(lexer, arrays);
-            parallel::run(engine, lexer, arrays);
+            crate::lanes::parallel::run(engine, lexer, arrays);
         })
     }
 
@@ -149,7 +121,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         arrays.errors.clear();
         let length = self.input().raw().len();
         u32::try_from(length).map_err(|_| InputTooLong { length })?;
-        // A trail knows nothing of an item that was peeked at, so that has to be taken first.
+        // A lane knows nothing of an item that was peeked at, so that has to be taken first.
         if engine.wants(length - self.at) && arrays.take(self, 0) {
             while engine.wants(length - self.at) {
                 step(engine, self, arrays);

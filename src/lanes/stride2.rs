@@ -1,31 +1,31 @@
-//! A small table, composed with itself to take two letters a step.
+//! A small table, composed with itself to take two columns a step.
 //!
 //! A step costs the same three accesses to memory however far it goes, so this halves the walk.
-//! But the table grows by the number of letters, which is too much for a lexer with many keywords.
+//! But the table grows by the number of columns, which is too much for a lexer with many keywords.
 
 use alloc::vec::Vec;
 
-use super::kernel::STRIDE;
-use super::trail::MARK_BITS;
+use super::boundaries::MARK_BITS;
+use super::cells::STEPS;
 
 /// What the second cache can be expected to hold. Only a small part is in frequent use.
 const MOST_CELLS: usize = 1 << 17;
 
-pub(super) struct Pairs {
-    /// The number of letters.
+pub(super) struct Stride2 {
+    /// The number of columns.
     width: u16,
-    /// By state, first letter and second letter: where the next state's cells start in the high
+    /// By state, first column and second column: where the next state's cells start in the high
     /// half, and the two marks in the low half.
     cells: Vec<u64>,
 }
 
-impl Pairs {
+impl Stride2 {
     #[inline]
     pub(super) fn fit(states: usize, width: usize) -> bool {
         width < 256 && states <= MOST_CELLS / (width * width)
     }
 
-    /// From the cells of a table with `width` letters, unless it would be too large.
+    /// From the cells of a table with `width` columns, unless it would be too large.
     #[inline]
     pub(super) fn new(single: &[u32], width: usize) -> Option<Self> {
         if !Self::fit(single.len() / width, width) {
@@ -46,17 +46,17 @@ impl Pairs {
     pub(super) fn advance<const LANES: usize>(
         &self,
         rows: &mut [usize; LANES],
-        texts: &mut [[u8; STRIDE]; LANES],
-        marks: &mut [[u16; STRIDE]; LANES],
+        texts: &mut [[u8; STEPS]; LANES],
+        marks: &mut [[u16; STEPS]; LANES],
         steps: usize,
     ) {
         for pair in texts.as_flattened_mut().as_chunks_mut().0 {
-            let letters = u16::from_le_bytes(*pair);
+            let columns = u16::from_le_bytes(*pair);
             *pair =
-                (letters & 0xFF).wrapping_mul(self.width).wrapping_add(letters >> 8).to_ne_bytes();
+                (columns & 0xFF).wrapping_mul(self.width).wrapping_add(columns >> 8).to_ne_bytes();
         }
         let (cells, mut now) = (&self.cells[..], *rows);
-        for step in 0..steps.min(STRIDE).div_ceil(2) {
+        for step in 0..steps.min(STEPS).div_ceil(2) {
             for lane in 0..LANES {
                 let pair = u16::from_ne_bytes(texts[lane].as_chunks().0[step]);
                 let cell = cells[now[lane] + usize::from(pair)];

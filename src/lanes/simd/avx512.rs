@@ -9,14 +9,14 @@ use core::arch::x86_64::{
 };
 use std::is_x86_feature_detected;
 
-use super::{Batch, prefetch};
-use crate::bulk::trail::{NO_MARK, SKIP};
+use super::batch::{Batch, prefetch};
+use crate::lanes::boundaries::{NO_MARK, SKIP};
 
 const WIDTH: usize = 32;
 
 /// Proof that the processor has the features.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::bulk) struct Avx512(());
+pub(in crate::lanes) struct Avx512(());
 
 impl Avx512 {
     #[inline]
@@ -29,13 +29,13 @@ impl Avx512 {
     }
 
     #[inline]
-    pub(super) fn translate(self, letters: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
+    pub(super) fn translate(self, columns: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
         // SAFETY: `self` exists only if the features were detected.
-        unsafe { translate(letters, bytes, text) }
+        unsafe { translate(columns, bytes, text) }
     }
 
     #[inline]
-    pub(super) fn gather(
+    pub(super) fn compact(
         self,
         marks: &[u16],
         first: u16,
@@ -43,11 +43,11 @@ impl Avx512 {
         kept: &mut [u16],
     ) -> usize {
         // SAFETY: `self` exists only if the features were detected.
-        unsafe { gather(marks, first, offsets, kept) }
+        unsafe { compact(marks, first, offsets, kept) }
     }
 
     #[inline]
-    pub(super) fn sift(
+    pub(super) fn filter(
         self,
         base: u32,
         offsets: &[u16],
@@ -56,28 +56,28 @@ impl Avx512 {
         batch: Batch<'_>,
     ) -> (usize, usize) {
         // SAFETY: `self` exists only if the features were detected.
-        unsafe { sift(base, offsets, marks, count, batch) }
+        unsafe { filter(base, offsets, marks, count, batch) }
     }
 }
 
 #[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi")]
-fn translate(letters: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
+fn translate(columns: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
     // SAFETY: the array has the 64 bytes that the unaligned load reads.
     let load = |from: &[u8; 64]| unsafe { _mm512_loadu_si512(from.as_ptr().cast()) };
-    let [first, second, third, fourth] = [0, 1, 2, 3].map(|n| load(&letters.as_chunks().0[n]));
+    let [first, second, third, fourth] = [0, 1, 2, 3].map(|n| load(&columns.as_chunks().0[n]));
     let mut any_high = 0;
     for (to, from) in text.as_chunks_mut::<64>().0.iter_mut().zip(bytes.as_chunks().0) {
         prefetch(from);
         let bytes = load(from);
         let high = _mm512_movepi8_mask(bytes);
-        let letters = _mm512_mask_blend_epi8(
+        let columns = _mm512_mask_blend_epi8(
             high,
             _mm512_permutex2var_epi8(first, bytes, second),
             _mm512_permutex2var_epi8(third, bytes, fourth),
         );
         // SAFETY: the chunk has the 64 bytes that the unaligned store writes.
-        unsafe { _mm512_storeu_si512(to.as_mut_ptr().cast(), letters) };
+        unsafe { _mm512_storeu_si512(to.as_mut_ptr().cast(), columns) };
         any_high |= high;
     }
     any_high == 0
@@ -85,7 +85,7 @@ fn translate(letters: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
 
 #[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
-fn gather(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> usize {
+fn compact(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> usize {
     let steps: [u16; WIDTH] = core::array::from_fn(|step| step as u16);
     let (mut here, mut count) = (_mm512_add_epi16(load(&steps), splat(first)), 0);
     for group in marks.as_chunks::<WIDTH>().0 {
@@ -103,7 +103,7 @@ fn gather(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> u
 
 #[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
-fn sift(
+fn filter(
     base: u32,
     offsets: &[u16],
     marks: &[u16],

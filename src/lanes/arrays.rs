@@ -1,25 +1,26 @@
-//! The output, and the two ways to add to it: from the lexer, and from a trail.
+//! The output, and the two ways to add to it: from the lexer, and from a list of boundaries.
 
 use alloc::vec::Vec;
 
-use super::kernel::{BATCH, Batch, Kernel, to_kinds};
-use super::lanes::Guess;
-use super::pace::Tally;
-use super::trail::{SLACK, Trail};
+use super::boundaries::{Boundaries, SLACK};
+use super::kinds::to_kinds;
+use super::policy::Stats;
+use super::simd::{BATCH, Batch, Kernel};
+use super::speculation::Speculation;
 use crate::{Error, Lex, Lexer};
 
-pub(super) struct Arrays<K, E> {
+pub(crate) struct Arrays<K, E> {
     /// The number of tokens. The three vectors have one length, which is at least this: writing
     /// to room that is already there takes one check, where three `push`es take three.
-    pub(super) count: usize,
-    pub(super) kinds: Vec<K>,
-    pub(super) starts: Vec<u32>,
-    pub(super) ends: Vec<u32>,
-    pub(super) errors: Vec<Error<E>>,
+    pub(crate) count: usize,
+    pub(crate) kinds: Vec<K>,
+    pub(crate) starts: Vec<u32>,
+    pub(crate) ends: Vec<u32>,
+    pub(crate) errors: Vec<Error<E>>,
 }
 
 impl<K, E> Arrays<K, E> {
-    pub(super) const fn new() -> Self {
+    pub(crate) const fn new() -> Self {
         Self {
             count: 0,
             kinds: Vec::new(),
@@ -43,7 +44,7 @@ impl<K: Copy, E> Arrays<K, E> {
     /// Takes items from the lexer until it has reached the offset `until`, and one at least.
     /// Returns whether there may be more. This is the only copy of the direct code.
     #[inline(never)]
-    pub(super) fn take<'src, T>(&mut self, lexer: &mut Lexer<'src, T>, until: usize) -> bool
+    pub(crate) fn take<'src, T>(&mut self, lexer: &mut Lexer<'src, T>, until: usize) -> bool
     where
         T: Lex<'src, Kind = K, Error = E>,
     {
@@ -82,36 +83,36 @@ impl<K: Copy, E> Arrays<K, E> {
     pub(super) fn follow<'src, T>(
         &mut self,
         lexer: &mut Lexer<'src, T>,
-        guess: &Guess,
+        guess: &Speculation,
         kernel: Kernel,
-    ) -> Tally
+    ) -> Stats
     where
         T: Lex<'src, Kind = K, Error = E>,
     {
-        let (at, count, mut tally) = (lexer.at, self.count, Tally::default());
-        for trail in &guess.trails {
-            self.follow_trail(lexer, (trail, guess.mode), kernel, &mut tally);
+        let (at, count, mut stats) = (lexer.at, self.count, Stats::default());
+        for found in &guess.lanes {
+            self.follow_lane(lexer, (found, guess.mode), kernel, &mut stats);
         }
         if lexer.at < guess.end {
             self.take(lexer, guess.end);
         }
-        Tally { bytes: lexer.at - at, tokens: self.count - count, ..tally }
+        Stats { bytes: lexer.at - at, tokens: self.count - count, ..stats }
     }
 
-    /// Copies the plain tokens of a trail that was made in `mode` wherever the lexer stands on it,
+    /// Copies the plain tokens of a list of boundaries that was made in `mode` wherever the lexer stands on it,
     /// and runs the lexer everywhere else.
-    fn follow_trail<'src, T>(
+    fn follow_lane<'src, T>(
         &mut self,
         lexer: &mut Lexer<'src, T>,
-        (trail, mode): (&Trail, u32),
+        (found, mode): (&Boundaries, u32),
         kernel: Kernel,
-        tally: &mut Tally,
+        stats: &mut Stats,
     ) where
         T: Lex<'src, Kind = K, Error = E>,
     {
         let Some(&filler) = T::KINDS.first() else { return };
         let (mut next, mut codes) = (0, [0; BATCH + SLACK]);
-        while let Some((index, mut until)) = trail.join(next, lexer.at) {
+        while let Some((index, mut until)) = found.join(next, lexer.at) {
             next = index;
             let context = &lexer.context;
             let modes = &context.modes;
@@ -129,20 +130,20 @@ impl<K: Copy, E> Arrays<K, E> {
                         (room(&mut self.starts, self.count), room(&mut self.ends, self.count));
                     let tokens;
                     (passed, tokens) =
-                        kernel.sift(trail, next, Batch { codes: &mut codes, starts, ends });
+                        kernel.filter(found, next, Batch { codes: &mut codes, starts, ends });
                     to_kinds::<T>(&codes[..tokens], &mut self.kinds[self.count..]);
                     self.count += tokens;
-                    tally.copied += tokens;
+                    stats.copied += tokens;
                     next += passed;
                 }
                 // Unlike `seek`, this keeps the memo, without which time would not be linear.
-                until = trail.base + usize::from(trail.offsets[next]);
+                until = found.base + usize::from(found.offsets[next]);
                 lexer.at = until;
-                if next + 1 == trail.count {
+                if next + 1 == found.count {
                     return;
                 }
             }
-            tally.stops += 1;
+            stats.stops += 1;
             if !self.take(lexer, until) {
                 return;
             }

@@ -8,29 +8,28 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::alphabet::Alphabet;
-use super::kernel::{Cells, cell};
-use super::pairs::Pairs;
-use super::trail::{LOST, NO_MARK, mark_of};
+use super::boundaries::{LOST, NO_MARK, mark_of};
+use super::cells::{Cells, cell};
+use super::columns::Columns;
+use super::stride2::Stride2;
 use crate::support::{Accept, NO_RULE, Tables};
 
 pub(super) struct Table {
-    pub(super) alphabet: Alphabet,
-    /// A row for each state, with a cell for each letter. A walk starts in the first row.
+    pub(super) columns: Columns,
+    /// A row for each state, with a cell for each column. A walk starts in the first row.
     pub(super) cells: Cells,
-    /// The same, two letters a step, if that is small enough.
-    pub(super) pairs: Option<Pairs>,
+    /// The same, two columns a step, if that is small enough.
+    pub(super) pairs: Option<Stride2>,
 }
 
 impl Table {
     /// Composes the table, unless it is too large.
     #[inline]
     pub(super) fn new(tables: &'static Tables, mode: u32) -> Option<Self> {
-        let alphabet = Alphabet::new(tables);
-        let cells =
-            Composer::new(tables, mode, alphabet.letter_count()).cells(alphabet.symbol_count)?;
-        let pairs = Pairs::new(&cells, alphabet.letter_count());
-        Some(Self { alphabet, pairs, cells: Cells::new(cells) })
+        let columns = Columns::new(tables);
+        let cells = Composer::new(tables, mode, columns.count()).cells(columns.symbol_count)?;
+        let pairs = Stride2::new(&cells, columns.count());
+        Some(Self { columns, pairs, cells: Cells::new(cells) })
     }
 }
 
@@ -43,7 +42,7 @@ struct Composer {
     /// By symbol, the state in which a token after it starts.
     entries: Vec<u32>,
     /// By symbol, the state to guess if no token starts with it.
-    havens: Vec<u32>,
+    recovery_states: Vec<u32>,
     /// The length of a row.
     width: usize,
     /// By row, its pair.
@@ -62,7 +61,7 @@ impl Composer {
         let entry = entries[newline as usize];
         let mut composer = Self {
             tables,
-            havens: havens(tables, entry, newline),
+            recovery_states: recovery_states(tables, entry, newline),
             entries,
             width,
             pairs: Vec::new(),
@@ -74,7 +73,7 @@ impl Composer {
         composer
     }
 
-    /// The cells of all rows, whose first `symbols` letters are the DFA's symbols.
+    /// The cells of all rows, whose first `symbols` columns are the DFA's symbols.
     #[inline]
     fn cells(mut self, symbols: usize) -> Option<Vec<u32>> {
         let (tables, mut cells) = (self.tables, Vec::new());
@@ -86,7 +85,7 @@ impl Composer {
             let (_, restarts) = restarts.get_or_insert_with(|| (entry, moves()));
             for (symbol, &restart) in restarts.iter().enumerate() {
                 let (next, mark) = match (tables.next(state, symbol as u32), restart) {
-                    (0, 0) => (self.havens[symbol], LOST),
+                    (0, 0) => (self.recovery_states[symbol], LOST),
                     (0, _) => (restart, self.ending(accept, symbol as u32)),
                     (next, _) => (next, NO_MARK),
                 };
@@ -134,17 +133,17 @@ impl Composer {
 /// stay so for ever. States that end with the line come first, since guessing them wrongly costs
 /// little, and then those nearest to the start.
 #[inline]
-fn havens(tables: &Tables, entry: u32, newline: u32) -> Vec<u32> {
+fn recovery_states(tables: &Tables, entry: u32, newline: u32) -> Vec<u32> {
     let spans_lines = |state| tables.next(state, newline) == state;
-    let mut havens = vec![0; tables.symbol_count];
+    let mut recovery_states = vec![0; tables.symbol_count];
     let mut seen = vec![false; tables.state_count()];
     let (mut queue, mut done) = (vec![entry], 0);
     // What opens a string or a comment is short, so the first states of the search are enough.
     while let Some(&state) = queue.get(done).filter(|_| done < 256) {
-        for (symbol, haven) in (0..).zip(&mut havens) {
+        for (symbol, recovery) in (0..).zip(&mut recovery_states) {
             let next = tables.next(state, symbol);
-            if next == state && (*haven == 0 || spans_lines(*haven) && !spans_lines(state)) {
-                *haven = state;
+            if next == state && (*recovery == 0 || spans_lines(*recovery) && !spans_lines(state)) {
+                *recovery = state;
             }
             if next != 0 && !core::mem::replace(&mut seen[next as usize], true) {
                 queue.push(next);
@@ -152,5 +151,5 @@ fn havens(tables: &Tables, entry: u32, newline: u32) -> Vec<u32> {
         }
         done += 1;
     }
-    havens
+    recovery_states
 }

@@ -12,7 +12,7 @@ pub(super) const SKIP: u16 = NO_MARK - 3;
 pub(super) const RULE: u16 = NO_MARK - 2;
 /// Nothing is known of the match that ends here, nor of the next one.
 pub(super) const LOST: u16 = NO_MARK - 1;
-/// No match ends here. Trails leave these out.
+/// No match ends here. Lists of boundaries leave these out.
 pub(super) const NO_MARK: u16 = (1 << MARK_BITS) - 1;
 
 /// How far past the end of their data the kernels may read and write.
@@ -31,11 +31,11 @@ pub(super) fn mark_of(tables: &Tables, code: u32) -> u16 {
 
 /// Boundaries in order, within 64 KiB of `base`.
 ///
-/// A trail may have started anywhere, but what it says is true: *if* a scan starts at one of its
-/// boundaries that is not [`LOST`], in the trail's mode, then the next boundary and its mark are
+/// A list of boundaries may have started anywhere, but what it says is true: *if* a scan starts at one of its
+/// boundaries that is not [`LOST`], in the list of boundaries's mode, then the next boundary and its mark are
 /// that scan's match.
 #[derive(Default)]
-pub(super) struct Trail {
+pub(super) struct Boundaries {
     pub(super) base: usize,
     /// The number of boundaries. The vectors are longer, by [`SLACK`] at least.
     pub(super) count: usize,
@@ -43,7 +43,7 @@ pub(super) struct Trail {
     pub(super) marks: Vec<u16>,
 }
 
-impl Trail {
+impl Boundaries {
     #[inline]
     pub(super) fn restart(&mut self, base: usize) {
         (self.base, self.count) = (base, 0);

@@ -5,11 +5,11 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::arrays::Arrays;
-use super::kernel::{BATCH, Batch, Kernel};
-use super::lanes::Guess;
-use super::pace::{Pace, Tally};
+use super::boundaries::{Boundaries, LOST, NO_MARK, RULE, SKIP, SLACK};
+use super::policy::{Policy, Stats};
+use super::simd::{BATCH, Batch, Kernel};
+use super::speculation::Speculation;
 use super::table::Table;
-use super::trail::{LOST, NO_MARK, RULE, SKIP, SLACK, Trail};
 use crate::{Lex, Lexer};
 
 fn random(seed: u64) -> impl FnMut(usize) -> usize {
@@ -24,23 +24,23 @@ fn random(seed: u64) -> impl FnMut(usize) -> usize {
 fn every_kernel_translates_by_the_table() {
     let mut below = random(1);
     for round in 0..200 {
-        let letters = core::array::from_fn(|_| below(256) as u8);
+        let columns = core::array::from_fn(|_| below(256) as u8);
         let length = if round % 5 == 0 { below(200) } else { SLACK * below(6) };
         let mut bytes: Vec<u8> = (0..length).map(|_| below(128 << (round % 2)) as u8).collect();
         if round % 4 == 0 && length > 0 {
             bytes[below(length)] |= 0x80;
         }
-        let expected: Vec<u8> = bytes.iter().map(|&byte| letters[usize::from(byte)]).collect();
+        let expected: Vec<u8> = bytes.iter().map(|&byte| columns[usize::from(byte)]).collect();
         for kernel in Kernel::available() {
             let mut text = std::vec![0; length];
-            assert_eq!(kernel.translate(&letters, &bytes, &mut text), bytes.is_ascii());
+            assert_eq!(kernel.translate(&columns, &bytes, &mut text), bytes.is_ascii());
             assert_eq!(text, expected, "{kernel:?}");
         }
     }
 }
 
 #[test]
-fn every_kernel_gathers_and_sifts_like_the_portable_one() {
+fn every_kernel_compacts_and_filters_like_the_portable_one() {
     let mut below = random(2);
     for round in 0..200 {
         let (sparseness, calm) = ([1, 2, 10][round % 3], [4, 50, 5000, 5000][round % 4]);
@@ -56,20 +56,20 @@ fn every_kernel_gathers_and_sifts_like_the_portable_one() {
         let marks: Vec<u16> = marks.collect();
         let (first, base) = (below(60_000) as u16, below(1 << 31));
         let run = |kernel: Kernel| {
-            let mut trail = Trail { base, ..Trail::default() };
-            kernel.gather(&marks, first, &mut trail);
-            let mut found = Vec::new();
-            for index in (0..trail.count).step_by(29).chain(trail.count.checked_sub(1)) {
+            let mut found = Boundaries { base, ..Boundaries::default() };
+            kernel.compact(&marks, first, &mut found);
+            let mut batches = Vec::new();
+            for index in (0..found.count).step_by(29).chain(found.count.checked_sub(1)) {
                 let (mut codes, [mut starts, mut ends]) =
                     ([0; BATCH + SLACK], [[0; BATCH + SLACK]; 2]);
                 let batch = Batch { codes: &mut codes, starts: &mut starts, ends: &mut ends };
-                let (passed, count) = kernel.sift(&trail, index, batch);
-                found.push((
+                let (passed, count) = kernel.filter(&found, index, batch);
+                batches.push((
                     passed,
                     Vec::from_iter((0..count).map(|n| (codes[n], starts[n], ends[n]))),
                 ));
             }
-            (trail.offsets[..trail.count].to_vec(), trail.marks[..trail.count].to_vec(), found)
+            (found.offsets[..found.count].to_vec(), found.marks[..found.count].to_vec(), batches)
         };
         let expected = run(Kernel::Portable);
         assert_eq!(
@@ -80,23 +80,23 @@ fn every_kernel_gathers_and_sifts_like_the_portable_one() {
     }
 }
 
-/// The share of the tokens, in percent, that come from lanes, at one letter a step as at two.
+/// The share of the tokens, in percent, that come from lanes, at one column a step as at two.
 fn copied<'a, T: Lex<'a, Input = str, State = ()>>(input: &'a str) -> usize {
     let mut table = Table::new(T::tables(), 0).unwrap();
     let walk = |table: &Table| {
-        let mut guess = Guess { end: input.len(), ..Guess::default() };
-        guess.walk(table, Kernel::best(), input.as_bytes(), 0..input.len());
+        let mut guess = Speculation { end: input.len(), ..Speculation::default() };
+        guess.run(table, Kernel::best(), input.as_bytes(), 0..input.len());
         guess
     };
     let guess = walk(&table);
     assert!(table.pairs.take().is_some());
-    for (double, single) in guess.trails.iter().zip(&walk(&table).trails) {
+    for (double, single) in guess.lanes.iter().zip(&walk(&table).lanes) {
         assert_eq!(double.offsets[..double.count], single.offsets[..single.count]);
         assert_eq!(double.marks[..double.count], single.marks[..single.count]);
     }
-    let tally = Arrays::new().follow(&mut Lexer::<T>::new(input, ()), &guess, Kernel::best());
-    assert_eq!(tally.tokens, Lexer::<T>::new(input, ()).flatten().count());
-    100 * tally.copied / tally.tokens
+    let stats = Arrays::new().follow(&mut Lexer::<T>::new(input, ()), &guess, Kernel::best());
+    assert_eq!(stats.tokens, Lexer::<T>::new(input, ()).flatten().count());
+    100 * stats.copied / stats.tokens
 }
 
 #[test]
@@ -125,18 +125,18 @@ fn lanes_know_all_scripts_assertions_and_one_character_of_look_ahead() {
 
 #[test]
 fn failed_guesses_bring_ever_longer_pauses_until_one_pays() {
-    let (mut pace, mut guesses) = (Pace::NEW, 0);
-    let block = Tally { bytes: 60_000, tokens: 20_000, ..Tally::default() };
+    let (mut policy, mut guesses) = (Policy::NEW, 0);
+    let block = Stats { bytes: 60_000, tokens: 20_000, ..Stats::default() };
     for _ in 0..1000 {
-        let guessed = pace.pause == 0;
-        pace.observe(&block);
+        let guessed = policy.pause == 0;
+        policy.observe(&block);
         if guessed {
-            pace.judge(false, block.bytes);
+            policy.judge(false, block.bytes);
             guesses += 1;
         }
     }
-    assert!(pace.is_dense(10) && (10..25).contains(&guesses), "{guesses}");
-    pace.judge(true, block.bytes);
-    (0..20).for_each(|_| pace.observe(&Tally { tokens: 100, ..block }));
-    assert!(!pace.is_dense(10) && pace.pause == 0);
+    assert!(policy.is_dense(10) && (10..25).contains(&guesses), "{guesses}");
+    policy.judge(true, block.bytes);
+    (0..20).for_each(|_| policy.observe(&Stats { tokens: 100, ..block }));
+    assert!(!policy.is_dense(10) && policy.pause == 0);
 }

@@ -1,18 +1,18 @@
 //! For any processor. No branch depends on a single element.
 
-use super::{BATCH, Batch};
-use crate::bulk::trail::{NO_MARK, SKIP};
+use super::batch::{BATCH, Batch};
+use crate::lanes::boundaries::{NO_MARK, SKIP};
 
 #[inline]
-pub(super) fn translate(letters: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
-    for (letter, &byte) in text.iter_mut().zip(bytes) {
-        *letter = letters[usize::from(byte)];
+pub(super) fn translate(columns: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
+    for (column, &byte) in text.iter_mut().zip(bytes) {
+        *column = columns[usize::from(byte)];
     }
     bytes.iter().fold(0, |bits, byte| bits | byte) < 0x80
 }
 
 #[inline]
-pub(super) fn gather(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> usize {
+pub(super) fn compact(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> usize {
     let mut count = 0;
     for (number, group) in marks.as_chunks::<64>().0.iter().enumerate() {
         let mut bits = bits(group, |mark| mark & NO_MARK != NO_MARK);
@@ -29,7 +29,7 @@ pub(super) fn gather(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut 
 
 /// A bit for each element that passes the test.
 #[inline(always)]
-pub(in crate::bulk) fn bits<T: Copy>(group: &[T; 64], test: impl Fn(T) -> bool) -> u64 {
+pub(in crate::lanes) fn bits<T: Copy>(group: &[T; 64], test: impl Fn(T) -> bool) -> u64 {
     let mut flags = [0; 64];
     for (flag, &element) in flags.iter_mut().zip(group) {
         *flag = u8::from(test(element));
@@ -41,7 +41,7 @@ pub(in crate::bulk) fn bits<T: Copy>(group: &[T; 64], test: impl Fn(T) -> bool) 
 
 /// Every element is written, and the cursor moves on only past those that are kept.
 #[inline]
-pub(super) fn sift(
+pub(super) fn filter(
     base: u32,
     offsets: &[u16],
     marks: &[u16],

@@ -4,7 +4,7 @@ use crate::Lex;
 
 /// Writes the kind of each code.
 #[inline]
-pub(in crate::bulk) fn to_kinds<'src, T: Lex<'src>>(codes: &[u16], kinds: &mut [T::Kind]) {
+pub(in crate::lanes) fn to_kinds<'src, T: Lex<'src>>(codes: &[u16], kinds: &mut [T::Kind]) {
     for (kind, &code) in kinds.iter_mut().zip(codes) {
         *kind = if const { are_their_codes(T::KINDS) } {
             let index = (code as u8).min((T::KINDS.len() - 1) as u8);

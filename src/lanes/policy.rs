@@ -10,17 +10,17 @@ const MEMORY: usize = 1 << 19;
 
 /// What a stretch of input was like.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tally {
+pub(super) struct Stats {
     pub(super) bytes: usize,
     pub(super) tokens: usize,
-    /// The tokens that came from trails.
+    /// The tokens that came from lists of boundaries.
     pub(super) copied: usize,
     /// How often the lexer had to take over. Each time costs about as much as a token.
     pub(super) stops: usize,
 }
 
-impl Tally {
-    /// The work that trails spared the lexer, in tokens.
+impl Stats {
+    /// The work that lists of boundaries spared the lexer, in tokens.
     #[inline]
     pub(super) fn saved(&self) -> usize {
         self.copied.saturating_sub(self.stops)
@@ -28,7 +28,7 @@ impl Tally {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Pace {
+pub(super) struct Policy {
     /// Sums over the recent input, in which the past fades.
     bytes: usize,
     tokens: usize,
@@ -38,7 +38,7 @@ pub(super) struct Pace {
     penalty: usize,
 }
 
-impl Pace {
+impl Policy {
     pub(super) const NEW: Self = Self { bytes: 0, tokens: 0, pause: 0, penalty: 0 };
 
     /// Whether lanes would pay if they guessed right, as they do below `break_even` bytes a token.
@@ -49,13 +49,13 @@ impl Pace {
 
     /// Learns from any stretch.
     #[inline]
-    pub(super) fn observe(&mut self, tally: &Tally) {
-        self.bytes = self.bytes.saturating_add(tally.bytes);
-        self.tokens = self.tokens.saturating_add(tally.tokens);
+    pub(super) fn observe(&mut self, stats: &Stats) {
+        self.bytes = self.bytes.saturating_add(stats.bytes);
+        self.tokens = self.tokens.saturating_add(stats.tokens);
         while self.bytes > MEMORY {
             (self.bytes, self.tokens) = (self.bytes / 2, self.tokens / 2);
         }
-        self.pause = self.pause.saturating_sub(tally.bytes);
+        self.pause = self.pause.saturating_sub(stats.bytes);
     }
 
     /// Learns whether a guess paid. One that did not is followed by a pause, twice the last.

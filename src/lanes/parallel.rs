@@ -10,11 +10,11 @@ use alloc::vec::Vec;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::arrays::Arrays;
+use super::boundaries::{Boundaries, LOST, RULE, SKIP, mark_of};
 use super::engine::{BLOCK, Engine};
-use super::kernel::Kernel;
-use super::lanes::{Guess, line_start};
+use super::simd::Kernel;
+use super::speculation::{Speculation, line_start};
 use super::table::Table;
-use super::trail::{LOST, RULE, SKIP, Trail, mark_of};
 use crate::input::Sealed;
 use crate::support::{DETOUR, LOOKED_UP, REACH};
 use crate::{Lex, Lexer};
@@ -47,24 +47,24 @@ struct Job<'a> {
     table: Option<&'a Table>,
     kernel: Kernel,
     /// [`scan`] for the token type, which other threads need not know.
-    scan: fn(&Job<'_>, usize, &mut Trail),
+    scan: fn(&Job<'_>, usize, &mut Boundaries),
 }
 
 #[derive(Default)]
-struct Board {
+struct Queue {
     /// The block that the lexer is in.
     head: usize,
     /// The first block that nobody has taken.
     next: usize,
     is_dense: bool,
     helpers: usize,
-    ready: Vec<(usize, Box<Guess>)>,
+    ready: Vec<(usize, Box<Speculation>)>,
     #[allow(clippy::vec_box)]
-    spare: Vec<Box<Guess>>,
+    spare: Vec<Box<Speculation>>,
 }
 
 /// Lexes on with helpers for as long as they are of use. It does nothing if they would not be.
-pub(super) fn run<'src, T: Lex<'src>>(
+pub(crate) fn run<'src, T: Lex<'src>>(
     engine: &mut Engine,
     lexer: &mut Lexer<'src, T>,
     arrays: &mut Arrays<T::Kind, T::Error>,
@@ -72,68 +72,68 @@ pub(super) fn run<'src, T: Lex<'src>>(
     let (bytes, from, mode) = (lexer.input().raw(), lexer.at, lexer.context.modes.current);
     let (block, is_forced) = (engine.forced.unwrap_or(BLOCK), engine.forced.is_some());
     let blocks = (bytes.len() - from).div_ceil(block);
-    if blocks < FEWEST_BLOCKS || engine.pace.pause > 0 && !is_forced {
+    if blocks < FEWEST_BLOCKS || engine.policy.pause > 0 && !is_forced {
         return;
     }
     let helpers = (rayon::current_num_threads() - 1).min(MOST_HELPERS);
     if helpers == 0 {
         return;
     }
-    let (mut pace, spare) = (engine.pace, core::mem::take(&mut engine.spare));
+    let (mut policy, spare) = (engine.policy, core::mem::take(&mut engine.spare));
     let table = engine.prepare(T::tables(), mode, bytes.len() - from);
     let (origin, lead, kernel) = (lexer.origin, LEAD * (helpers + 1), Kernel::best());
     let job =
         Job { bytes, origin, mode, from, block, blocks, lead, table, kernel, scan: scan::<T> };
-    let shared = Mutex::new(Board { spare, ..Board::default() });
+    let shared = Mutex::new(Queue { spare, ..Queue::default() });
     let break_even = kernel.break_even();
 
     rayon::in_place_scope(|scope| {
         let (mut failures, mut followed) = (0, None);
         while lexer.at < bytes.len() && failures < PATIENCE {
             let head = (lexer.at - from) / block;
-            let mut board = lock(&shared);
-            board.spare.extend(followed.take());
-            board.advance(
+            let mut queue = lock(&shared);
+            queue.spare.extend(followed.take());
+            queue.advance(
                 head,
-                if is_forced { head.is_multiple_of(2) } else { pace.is_dense(break_even) },
+                if is_forced { head.is_multiple_of(2) } else { policy.is_dense(break_even) },
             );
-            if board.helpers < helpers && board.next + 1 < blocks.min(head + lead / 2 + 1) {
-                board.helpers += 1;
+            if queue.helpers < helpers && queue.next + 1 < blocks.min(head + lead / 2 + 1) {
+                queue.helpers += 1;
                 scope.spawn(|_| job.help(&shared));
             }
-            let Some(guess) = job.obtain(head, &shared, board) else {
+            let Some(guess) = job.obtain(head, &shared, queue) else {
                 arrays.take(lexer, job.end(head));
                 continue;
             };
-            let tally = arrays.follow(lexer, &guess, kernel);
+            let stats = arrays.follow(lexer, &guess, kernel);
             followed = Some(guess);
-            pace.observe(&tally);
-            if is_forced || 2 * tally.saved() > tally.tokens {
+            policy.observe(&stats);
+            if is_forced || 2 * stats.saved() > stats.tokens {
                 failures = 0;
-                pace.judge(true, tally.bytes);
+                policy.judge(true, stats.bytes);
             } else {
                 failures += 1;
             }
         }
         if failures == PATIENCE {
-            pace.judge(false, lead * block);
+            policy.judge(false, lead * block);
         }
-        let mut board = lock(&shared);
-        board.spare.extend(followed);
-        board.next = blocks;
+        let mut queue = lock(&shared);
+        queue.spare.extend(followed);
+        queue.next = blocks;
     });
-    let mut board = lock(&shared);
-    board.advance(blocks, false);
-    (engine.pace, engine.spare) = (pace, core::mem::take(&mut board.spare));
+    let mut queue = lock(&shared);
+    queue.advance(blocks, false);
+    (engine.policy, engine.spare) = (policy, core::mem::take(&mut queue.spare));
 }
 
-/// The board is sound at every point where a panic could leave it, and rayon passes the panic on.
+/// The queue is sound at every point where a panic could leave it, and rayon passes the panic on.
 #[inline]
-fn lock(board: &Mutex<Board>) -> MutexGuard<'_, Board> {
-    board.lock().unwrap_or_else(PoisonError::into_inner)
+fn lock(queue: &Mutex<Queue>) -> MutexGuard<'_, Queue> {
+    queue.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Board {
+impl Queue {
     /// Moves on to the block `head`. A long token may have passed several.
     #[inline]
     fn advance(&mut self, head: usize, is_dense: bool) {
@@ -150,12 +150,12 @@ impl Job<'_> {
     }
 
     #[inline]
-    fn help(&self, shared: &Mutex<Board>) {
-        let mut board = lock(shared);
-        while self.has_work(&board) {
-            board = self.work(shared, board);
+    fn help(&self, shared: &Mutex<Queue>) {
+        let mut queue = lock(shared);
+        while self.has_work(&queue) {
+            queue = self.work(shared, queue);
         }
-        board.helpers -= 1;
+        queue.helpers -= 1;
     }
 
     /// The guess for the block `head`, unless that is late and there is nothing else to do.
@@ -163,35 +163,35 @@ impl Job<'_> {
     fn obtain<'a>(
         &self,
         head: usize,
-        shared: &'a Mutex<Board>,
-        mut board: MutexGuard<'a, Board>,
-    ) -> Option<Box<Guess>> {
+        shared: &'a Mutex<Queue>,
+        mut queue: MutexGuard<'a, Queue>,
+    ) -> Option<Box<Speculation>> {
         loop {
-            if let Some(index) = board.ready.iter().position(|&(block, _)| block == head) {
-                return Some(board.ready.swap_remove(index).1);
+            if let Some(index) = queue.ready.iter().position(|&(block, _)| block == head) {
+                return Some(queue.ready.swap_remove(index).1);
             }
-            if !self.has_work(&board) {
+            if !self.has_work(&queue) {
                 return None;
             }
-            board = self.work(shared, board);
+            queue = self.work(shared, queue);
         }
     }
 
     #[inline]
-    fn has_work(&self, board: &Board) -> bool {
-        board.next < self.blocks.min(board.head + self.lead)
+    fn has_work(&self, queue: &Queue) -> bool {
+        queue.next < self.blocks.min(queue.head + self.lead)
     }
 
     /// Guesses the next block, without the lock.
     #[inline]
     fn work<'a>(
         &self,
-        shared: &'a Mutex<Board>,
-        mut board: MutexGuard<'a, Board>,
-    ) -> MutexGuard<'a, Board> {
-        let (block, is_dense, spare) = (board.next, board.is_dense, board.spare.pop());
-        board.next += 1;
-        drop(board);
+        shared: &'a Mutex<Queue>,
+        mut queue: MutexGuard<'a, Queue>,
+    ) -> MutexGuard<'a, Queue> {
+        let (block, is_dense, spare) = (queue.next, queue.is_dense, queue.spare.pop());
+        queue.next += 1;
+        drop(queue);
 
         let (mut guess, start) = (spare.unwrap_or_default(), self.from + block * self.block);
         (guess.mode, guess.end) = (self.mode, self.end(block));
@@ -201,23 +201,23 @@ impl Job<'_> {
         match self.table {
             // Only lanes can tell that they have started inside a string.
             Some(table) if is_dense || line.is_none() => {
-                guess.walk(table, self.kernel, self.bytes, start..guess.end);
+                guess.run(table, self.kernel, self.bytes, start..guess.end);
             }
             _ => {
-                guess.trails.iter_mut().for_each(|trail| trail.restart(start));
-                (self.scan)(self, guess.end, &mut guess.trails[0]);
+                guess.lanes.iter_mut().for_each(|found| found.restart(start));
+                (self.scan)(self, guess.end, &mut guess.lanes[0]);
             }
         }
 
-        let mut board = lock(shared);
-        board.ready.push((block, guess));
-        board
+        let mut queue = lock(shared);
+        queue.ready.push((block, guess));
+        queue
     }
 }
 
-/// Leaves a trail as far as `until` by the direct code, which is faster than lanes on long tokens.
+/// Leaves a list of boundaries as far as `until` by the direct code, which is faster than lanes on long tokens.
 /// It only finds matches, and runs no rule.
-fn scan<'src, T: Lex<'src>>(job: &Job<'_>, until: usize, trail: &mut Trail) {
+fn scan<'src, T: Lex<'src>>(job: &Job<'_>, until: usize, found: &mut Boundaries) {
     /// A scan that fails may have read all of `bytes`, so there may be only a few.
     const MOST_DETOURS: usize = 16;
     /// The direct code decides a match on no more than `REACH` bytes beyond it, give or take a
@@ -230,13 +230,13 @@ fn scan<'src, T: Lex<'src>>(job: &Job<'_>, until: usize, trail: &mut Trail) {
     let limit = job.bytes.len().min(until.saturating_add(2 * MARGIN));
     let bytes = &job.bytes[..(0..=limit).rfind(is_boundary).unwrap_or(0)];
     let trusted = if limit == job.bytes.len() { limit } else { limit - MARGIN };
-    let mut start = (trail.base..until).find(is_boundary);
+    let mut start = (found.base..until).find(is_boundary);
     // Boundaries wait here, where writing one takes no check and meets no other core.
     let (mut offsets, mut marks) = ([0; 256], [0; 256]);
-    let (base, mode, origin) = (trail.base, job.mode, job.origin);
+    let (base, mode, origin) = (found.base, job.mode, job.origin);
     for _ in 0..MOST_DETOURS {
         let Some(mut at) = start else { return };
-        trail.extend(&[(at - base) as u16; 2], &[LOST, RULE]);
+        found.extend(&[(at - base) as u16; 2], &[LOST, RULE]);
         let mut is_stuck = false;
         while at < until && !is_stuck {
             let mut count = 0;
@@ -252,7 +252,7 @@ fn scan<'src, T: Lex<'src>>(job: &Job<'_>, until: usize, trail: &mut Trail) {
                 marks[count] = mark_of(T::tables(), found.code & !LOOKED_UP);
                 (at, count) = (found.end, count + 1);
             }
-            trail.extend(&offsets[..count], &marks[..count]);
+            found.extend(&offsets[..count], &marks[..count]);
         }
         start = (at..until).find(|&at| bytes[at] == b'\n').map(|newline| newline + 1);
     }

@@ -10,8 +10,8 @@ use core::arch::x86_64::{
 };
 use std::is_x86_feature_detected;
 
-use super::{Batch, prefetch};
-use crate::bulk::trail::{NO_MARK, RULE, SKIP};
+use super::batch::{Batch, prefetch};
+use crate::lanes::boundaries::{NO_MARK, RULE, SKIP};
 
 const WIDTH: usize = 8;
 
@@ -34,7 +34,7 @@ static SHUFFLES: [[u16; WIDTH]; 256] = {
 
 /// Proof that the processor has the features.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::bulk) struct Avx2(());
+pub(in crate::lanes) struct Avx2(());
 
 impl Avx2 {
     #[inline]
@@ -43,13 +43,13 @@ impl Avx2 {
     }
 
     #[inline]
-    pub(super) fn translate(self, letters: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
+    pub(super) fn translate(self, columns: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
         // SAFETY: `self` exists only if the features were detected.
-        unsafe { translate(letters, bytes, text) }
+        unsafe { translate(columns, bytes, text) }
     }
 
     #[inline]
-    pub(super) fn gather(
+    pub(super) fn compact(
         self,
         marks: &[u16],
         first: u16,
@@ -57,11 +57,11 @@ impl Avx2 {
         kept: &mut [u16],
     ) -> usize {
         // SAFETY: `self` exists only if the features were detected.
-        unsafe { gather(marks, first, offsets, kept) }
+        unsafe { compact(marks, first, offsets, kept) }
     }
 
     #[inline]
-    pub(super) fn sift(
+    pub(super) fn filter(
         self,
         base: u32,
         offsets: &[u16],
@@ -70,27 +70,27 @@ impl Avx2 {
         batch: Batch<'_>,
     ) -> (usize, usize) {
         // SAFETY: `self` exists only if the features were detected.
-        unsafe { sift(base, offsets, marks, count, batch) }
+        unsafe { filter(base, offsets, marks, count, batch) }
     }
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn translate(letters: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
-    let (low, high) = letters.split_at(128);
+fn translate(columns: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
+    let (low, high) = columns.split_at(128);
     let (low, mut is_ascii) = (differences(low), true);
     for (to, from) in text.as_chunks_mut::<32>().0.iter_mut().zip(bytes.as_chunks::<32>().0) {
         prefetch(from);
         // SAFETY: the chunk has the 32 bytes that the unaligned load reads.
         let bytes = unsafe { _mm256_loadu_si256(from.as_ptr().cast()) };
-        let mut letters = look_up(&low, bytes);
+        let mut columns = look_up(&low, bytes);
         if _mm256_movemask_epi8(bytes) != 0 {
             let flipped = _mm256_xor_si256(bytes, _mm256_set1_epi8(i8::MIN));
-            letters = _mm256_xor_si256(letters, look_up(&differences(high), flipped));
+            columns = _mm256_xor_si256(columns, look_up(&differences(high), flipped));
             is_ascii = false;
         }
         // SAFETY: the chunk has the 32 bytes that the unaligned store writes.
-        unsafe { _mm256_storeu_si256(to.as_mut_ptr().cast(), letters) };
+        unsafe { _mm256_storeu_si256(to.as_mut_ptr().cast(), columns) };
     }
     is_ascii
 }
@@ -123,7 +123,7 @@ fn look_up(differences: &[__m256i; 8], mut bytes: __m256i) -> __m256i {
 
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
-fn gather(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> usize {
+fn compact(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> usize {
     const GROUP: usize = 4 * WIDTH;
     let (mut here, mut count) = (_mm_add_epi16(load(&[0, 1, 2, 3, 4, 5, 6, 7]), splat(first)), 0);
     for group in marks.as_chunks::<GROUP>().0 {
@@ -147,7 +147,7 @@ fn gather(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> u
 
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
-fn sift(
+fn filter(
     base: u32,
     offsets: &[u16],
     marks: &[u16],
