@@ -21,43 +21,27 @@
 //! `distinguish`, `to_regex` and `run`.
 #![forbid(unsafe_code)]
 
-mod alphabet;
-mod charset;
-mod condition;
 mod dfa;
-mod epsilon_closure;
-mod explore;
 mod id;
-mod lazy;
 pub mod lexer;
 mod limit;
-mod look;
-mod minimize;
 mod nfa;
-mod partition;
 mod pattern;
-mod product;
-mod regex;
-mod resolve;
-mod state_sets;
-mod subset;
-mod thompson;
 #[cfg(feature = "toolbox")]
 mod toolbox;
-mod utf8;
 
-pub use alphabet::Alphabet;
-pub use charset::CharSet;
-pub use dfa::Dfa;
-pub use epsilon_closure::epsilon_closure;
+pub use dfa::automaton::Dfa;
+pub use dfa::minimize::{Minimized, Refinement, minimize, minimize_with};
+pub use dfa::product::{Operation, Product, product};
+pub use dfa::subset::{Subsets, subset};
 pub use id::{Label, StateId, Symbol};
 pub use limit::{Limit, TooLarge};
-pub use minimize::{Minimized, Refinement, minimize, minimize_with};
-pub use nfa::{Move, Nfa};
-pub use pattern::{Encoding, Pattern};
-pub use product::{Operation, Product, product};
-pub use regex::{RegexError, RegexErrorKind, Syntax};
-pub use subset::{Subsets, subset};
-pub use thompson::thompson;
+pub use nfa::automaton::{Move, Nfa};
+pub use nfa::epsilon_closure::epsilon_closure;
+pub use nfa::thompson::thompson;
+pub use pattern::alphabet::Alphabet;
+pub use pattern::charset::CharSet;
+pub use pattern::regex::{RegexError, RegexErrorKind, Syntax};
+pub use pattern::tree::{Encoding, Pattern};
 #[cfg(feature = "toolbox")]
 pub use toolbox::*;

@@ -1,11 +1,30 @@
 //! One NFA for all the rules of a mode (Dragon Book, figure 3.50).
 
-use super::RuleTooLarge;
-use crate::condition::Obligations;
-use crate::look::{ByContext, CONTEXTS};
-use crate::resolve::Resolved;
-use crate::thompson::Thompson;
-use crate::{Label, Nfa, Pattern, StateId};
+use std::fmt;
+
+use crate::nfa::conditions::Obligations;
+use crate::nfa::remove_assertions::Resolved;
+use crate::nfa::thompson::Thompson;
+use crate::pattern::assertion::{ByContext, CONTEXTS};
+use crate::{Label, Nfa, Pattern, StateId, TooLarge};
+
+/// A list of rules went past the [`Limit`](crate::Limit).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RuleTooLarge {
+    /// The index of the rule that adds most to the size.
+    pub rule: usize,
+    /// The limit that was reached.
+    pub cause: TooLarge,
+}
+
+impl fmt::Display for RuleTooLarge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "rule {}: {}", self.rule + 1, self.cause)
+    }
+}
+
+impl std::error::Error for RuleTooLarge {}
 
 /// A rule that has matched, provided that its obligations hold.
 pub(super) type Candidate = (usize, Obligations);

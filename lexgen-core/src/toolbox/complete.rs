@@ -1,7 +1,7 @@
 //! Completion with a dead state.
 
 use crate::Dfa;
-use crate::dfa::DEAD;
+use crate::dfa::automaton::DEAD;
 
 /// `dfa` with every missing move led to a dead state, which is added last.
 ///

@@ -1,6 +1,6 @@
 //! Equivalence, by a breadth-first search of the product.
 
-use crate::explore::Numbering;
+use crate::dfa::reachable::Numbering;
 use crate::limit::Budget;
 use crate::{Dfa, Limit, StateId, Symbol, TooLarge};
 

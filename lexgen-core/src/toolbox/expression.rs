@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::spell;
-use crate::explore::Numbering;
+use crate::dfa::reachable::Numbering;
 use crate::{CharSet, Encoding, StateId};
 
 pub(super) type Id = StateId;
@@ -138,9 +138,7 @@ impl Expressions {
     pub(super) fn repeat(&mut self, id: Id, operator: char) -> Id {
         let nullable = self.measure(id).nullable;
         let operator = if nullable && operator == '+' { '*' } else { operator };
-        if operator == '?'
-            && let Some(flat) = self.flat_options(id)
-        {
+        if let Some(flat) = (operator == '?').then(|| self.flat_options(id)).flatten() {
             return flat;
         }
         match self.node(id).clone() {

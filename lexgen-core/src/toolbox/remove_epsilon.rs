@@ -1,7 +1,7 @@
 //! From an ε-NFA to an NFA with the same states and no ε-moves.
 
-use crate::epsilon_closure::Closer;
 use crate::limit::Budget;
+use crate::nfa::epsilon_closure::Closer;
 use crate::{Limit, Nfa, StateId, TooLarge};
 
 /// The two methods that textbooks teach. In both, a state accepts if its closure does.

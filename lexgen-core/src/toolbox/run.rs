@@ -1,7 +1,7 @@
 //! Running a word through an NFA (Dragon Book, algorithm 3.22).
 
-use crate::epsilon_closure::Closer;
 use crate::limit::Budget;
+use crate::nfa::epsilon_closure::Closer;
 use crate::{Label, Limit, Nfa, StateId, Symbol, TooLarge};
 
 /// The path of a word through an automaton.

@@ -8,7 +8,7 @@ use std::fmt;
 use super::expression::{Expressions, Id};
 use super::spell;
 use crate::limit::Budget;
-use crate::regex::NEST_LIMIT;
+use crate::pattern::regex::NEST_LIMIT;
 use crate::{CharSet, Encoding, Limit, Nfa};
 
 /// A regex would have more items than the [`Limit`] has states, or would nest too deeply to be

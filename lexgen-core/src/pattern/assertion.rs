@@ -1,10 +1,11 @@
-//! Assertions, which are questions about the characters on either side of a place.
+//! Assertions, such as `^` and `\b`, which test the characters on either side of a place.
 
 use std::sync::LazyLock;
 
 use regex_syntax::ast::AssertionKind;
+use regex_syntax::hir::{Class, HirKind};
 
-use crate::{CharSet, Pattern, Syntax};
+use crate::CharSet;
 
 /// All that an assertion can know of the character on one side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -96,19 +97,24 @@ impl Look {
 
     /// The sets that the assertion tells apart from other characters.
     pub(crate) fn sets(&self) -> &'static [CharSet] {
-        static LINE_ENDS: LazyLock<Vec<CharSet>> = LazyLock::new(|| sets_of(r"\n\r"));
-        static ASCII_WORD: LazyLock<Vec<CharSet>> = LazyLock::new(|| sets_of(r"(?-u)\w"));
-        static UNICODE_WORD: LazyLock<Vec<CharSet>> = LazyLock::new(|| sets_of(r"\w"));
+        static LINE_ENDS: LazyLock<[CharSet; 2]> =
+            LazyLock::new(|| [0x0A, 0x0D].map(|c| CharSet::new([(c, c)])));
+        static ASCII_WORD: LazyLock<[CharSet; 1]> = LazyLock::new(|| [class("[0-9A-Za-z_]")]);
+        static UNICODE_WORD: LazyLock<[CharSet; 1]> = LazyLock::new(|| [class(r"\w")]);
         match self.kind {
             AssertionKind::StartText | AssertionKind::EndText => &[],
-            AssertionKind::StartLine | AssertionKind::EndLine => &LINE_ENDS,
-            _ if self.unicode => &UNICODE_WORD,
-            _ => &ASCII_WORD,
+            AssertionKind::StartLine | AssertionKind::EndLine => &*LINE_ENDS,
+            _ if self.unicode => &*UNICODE_WORD,
+            _ => &*ASCII_WORD,
         }
     }
 }
 
-fn sets_of(regex: &str) -> Vec<CharSet> {
-    let pattern = Pattern::regex(regex, Syntax::default()).expect("a fixed, valid regex");
-    Pattern::sets([&pattern]).into_iter().cloned().collect()
+fn class(regex: &str) -> CharSet {
+    let Ok(HirKind::Class(Class::Unicode(class))) =
+        regex_syntax::parse(regex).map(|hir| hir.into_kind())
+    else {
+        unreachable!("{regex} is a class")
+    };
+    CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
 }

@@ -7,14 +7,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::condition::{Check, Conditions};
-use crate::dfa::DEAD;
-use crate::lazy::leftmost_first;
+use crate::dfa::automaton::DEAD;
+use crate::dfa::product::product_within;
 use crate::limit::Budget;
-use crate::look::{CONTEXTS, Context};
-use crate::pattern::Node;
-use crate::product::product_within;
-use crate::resolve::Checked;
+use crate::nfa::conditions::{Check, Conditions};
+use crate::nfa::leftmost_first::leftmost_first;
+use crate::nfa::remove_assertions::Checked;
+use crate::pattern::assertion::{CONTEXTS, Context};
+use crate::pattern::tree::Node;
 use crate::{Alphabet, CharSet, Dfa, Label, Limit, Nfa, Operation, Pattern, StateId, Subsets};
 use crate::{Symbol, TooLarge, minimize};
 

@@ -1,6 +1,6 @@
 //! The product construction.
 
-use crate::explore::explore;
+use crate::dfa::reachable::explore;
 use crate::limit::Budget;
 use crate::{Dfa, Label, Limit, StateId, TooLarge};
 

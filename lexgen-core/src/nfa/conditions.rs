@@ -6,10 +6,10 @@
 //! reads on from that place, and accepts at the end of the input if the condition held. A path
 //! through an NFA takes on such states as *obligations*, and carries them until they are settled.
 
-use crate::dfa::DEAD;
-use crate::explore::explore;
+use crate::dfa::automaton::DEAD;
+use crate::dfa::reachable::explore;
 use crate::limit::Budget;
-use crate::look::{ByContext, CONTEXTS, Context, Look};
+use crate::pattern::assertion::{ByContext, CONTEXTS, Context, Look};
 use crate::{Alphabet, Dfa, Label, StateId, Symbol, TooLarge, minimize};
 
 /// The obligation that passing a place brings, by what came before it. `None` bars the way.

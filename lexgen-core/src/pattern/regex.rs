@@ -9,9 +9,10 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Class, HirKind};
 
-use crate::look::Look;
-use crate::pattern::Node;
-use crate::{CharSet, Encoding, Pattern, utf8};
+use crate::pattern::assertion::Look;
+use crate::pattern::tree::Node;
+use crate::pattern::utf8::{self, Encoded};
+use crate::{CharSet, Encoding, Pattern};
 
 /// Groups and repetitions may nest this deep, which leaves room within [`Pattern::MAX_DEPTH`].
 pub(crate) const NEST_LIMIT: u32 = 150;
@@ -138,7 +139,12 @@ fn character(c: char, syntax: Syntax) -> Pattern {
 fn characters(set: CharSet, encoding: Encoding) -> Pattern {
     match encoding {
         Encoding::Chars => Pattern::set(set),
-        Encoding::Bytes => utf8::encode(set),
+        Encoding::Bytes => match utf8::encode(set) {
+            Encoded::Sequence(sets) => {
+                Pattern::sequence(sets.into_iter().map(Pattern::set).collect())
+            }
+            Encoded::Graph(graph) => Pattern::new(Node::Utf8(graph)),
+        },
     }
 }
 

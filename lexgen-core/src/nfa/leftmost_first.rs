@@ -4,11 +4,11 @@
 //! and a match cuts off those after it. The last match on a run is the engine's. So the regex may
 //! be left where it has just matched, with the obligation that no preferred thread matches later.
 
-use crate::condition::Conditions;
-use crate::explore::explore;
+use crate::dfa::reachable::explore;
 use crate::limit::Budget;
-use crate::look::Context;
-use crate::resolve::Checked;
+use crate::nfa::conditions::Conditions;
+use crate::nfa::remove_assertions::Checked;
+use crate::pattern::assertion::Context;
 use crate::{Dfa, Label, StateId, Symbol, TooLarge};
 
 pub(crate) struct LeftmostFirst {

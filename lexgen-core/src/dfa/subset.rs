@@ -1,9 +1,9 @@
 //! The subset construction (Dragon Book, algorithm 3.20).
 
-use crate::dfa::DEAD;
-use crate::epsilon_closure::Closer;
+use crate::dfa::automaton::DEAD;
+use crate::dfa::state_sets::StateSets;
 use crate::limit::Budget;
-use crate::state_sets::StateSets;
+use crate::nfa::epsilon_closure::Closer;
 use crate::{Dfa, Limit, Nfa, StateId, TooLarge};
 
 /// A DFA, and the set of NFA states that each of its states stands for.

@@ -1,13 +1,21 @@
 //! Which rule wins in a state whose candidates have obligations.
 //!
 //! The obligations of a state's candidates are run side by side, as one more DFA. Minimising it
-//! gives equal questions equal states, so the lexer's DFA can be minimised on them as on rules.
+//! gives equal look-aheads equal states, so the lexer's DFA can be minimised on them as on rules.
 
-use super::Accept;
 use super::union::{Candidate, Union};
-use crate::explore::{Numbering, explore};
-use crate::thompson::Thompson;
+use crate::dfa::reachable::{Numbering, explore};
+use crate::nfa::thompson::Thompson;
 use crate::{Dfa, Label, StateId, Subsets, TooLarge, minimize};
+
+/// What it means for a token to end in some state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Accept {
+    /// The rule with this index matches.
+    Rule(usize),
+    /// That depends on what follows. Run [`Mode::decisions`](super::Mode::decisions) on it from this state.
+    Ask(StateId),
+}
 
 /// Relabels `subsets`. Returns the DFA of decisions, and the meaning of each new label; the first
 /// labels are the rules.
@@ -16,8 +24,8 @@ pub(super) fn decide(
     subsets: &mut Subsets,
     thompson: &mut Thompson<'_>,
 ) -> Result<(Dfa, Vec<Accept>), TooLarge> {
-    // The first question is that of no candidates, so that the DFA always has a start.
-    let mut questions = vec![Vec::new()];
+    // The first look-ahead is that of no candidates, so that the DFA always has a start.
+    let mut look_aheads = vec![Vec::new()];
     let mut asking = Vec::new();
     for state in subsets.dfa.states() {
         let Some(label) = subsets.dfa.accept(state) else { continue };
@@ -25,7 +33,7 @@ pub(super) fn decide(
         if obligations.is_empty() {
             subsets.dfa.set_accept(state, Some(Label::new(*rule)));
         } else {
-            questions.push(contenders(union.candidates_in(&subsets.members(state)).cloned()));
+            look_aheads.push(contenders(union.candidates_in(&subsets.members(state)).cloned()));
             asking.push(state);
         }
     }
@@ -33,7 +41,7 @@ pub(super) fn decide(
     let conditions = &thompson.conditions;
     let (decisions, _) = explore(
         conditions.symbol_count(),
-        questions,
+        look_aheads,
         &mut thompson.budget,
         |candidates| 4 * candidates.len(),
         |candidates, symbol| {

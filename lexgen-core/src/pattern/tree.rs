@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::CharSet;
-use crate::look::Look;
-use crate::utf8::Utf8Graph;
+use crate::pattern::assertion::Look;
+use crate::pattern::utf8::Utf8Graph;
 
 /// What one step of an automaton reads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

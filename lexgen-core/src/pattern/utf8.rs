@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 use rustc_hash::FxHashMap;
 
-use crate::pattern::Node;
-use crate::{CharSet, Pattern};
+use crate::CharSet;
 
 type Edges = Vec<(CharSet, usize)>;
 
@@ -17,10 +16,16 @@ pub(crate) struct Utf8Graph {
     pub(crate) nodes: Vec<Edges>,
 }
 
-/// The pattern that reads one character of `set` as bytes.
-pub(crate) fn encode(set: CharSet) -> Pattern {
+/// One character of a set, as bytes.
+pub(crate) enum Encoded {
+    /// A set for each byte in turn.
+    Sequence(Vec<CharSet>),
+    Graph(Utf8Graph),
+}
+
+pub(crate) fn encode(set: CharSet) -> Encoded {
     if set.ranges().last().is_none_or(|&(_, high)| high < 0x80) {
-        return Pattern::set(set);
+        return Encoded::Sequence(vec![set]);
     }
     let sequences: Vec<Utf8Sequence> = set
         .ranges()
@@ -30,11 +35,11 @@ pub(crate) fn encode(set: CharSet) -> Pattern {
         .collect();
     if let [only] = &sequences[..] {
         let bytes = only.into_iter().map(|r| CharSet::new([(r.start.into(), r.end.into())]));
-        return Pattern::sequence(bytes.map(Pattern::set).collect());
+        return Encoded::Sequence(bytes.collect());
     }
     let mut graph = Utf8Graph { nodes: vec![Vec::new()] };
     graph.add(&sequences, 0, &mut FxHashMap::default());
-    Pattern::new(Node::Utf8(graph))
+    Encoded::Graph(graph)
 }
 
 impl Utf8Graph {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::{Accept, Mode};
-use crate::explore::Numbering;
+use crate::dfa::reachable::Numbering;
 use crate::{StateId, Symbol};
 
 /// The steps to spend on looking for a text on which a rule with a look-ahead wins. Past them,
@@ -76,12 +76,12 @@ impl Mode {
     /// The rules that win where `rule` matches in `states`, unless it can win itself.
     ///
     /// It wins if some rest of the input makes it the verdict and gives no longer match. A node of
-    /// the search is the question for this match, the scan that goes on, and the scan's questions.
+    /// the search is the look-ahead of this match, the scan that goes on, and the scan's look-aheads.
     fn rivals(&self, rule: usize, states: &[StateId]) -> Option<Vec<usize>> {
         let dfa = &self.subsets.dfa;
         let accept = |state| dfa.accept(state).map(|label| self.meaning(label));
-        let step = |question, symbol| match question {
-            Accept::Rule(_) => Some(question),
+        let step = |look_ahead, symbol| match look_ahead {
+            Accept::Rule(_) => Some(look_ahead),
             Accept::Ask(state) => self.decisions.next(state, symbol).map(|to| self.verdict(to)),
         };
         let mut nodes: Numbering<(Accept, Option<StateId>, Vec<StateId>)> = Numbering::new();
@@ -90,16 +90,16 @@ impl Mode {
         }
         let mut rivals = BTreeSet::new();
         let (mut next, mut steps) = (0, 0);
-        while let Some((question, scan, longer)) = nodes.keys.get(next).cloned() {
+        while let Some((look_ahead, scan, longer)) = nodes.keys.get(next).cloned() {
             next += 1;
             let mut longer_winners =
                 longer.iter().filter_map(|&s| self.winner_at_end(Accept::Ask(s)));
-            match self.winner_at_end(question) {
+            match self.winner_at_end(look_ahead) {
                 Some(winner) if winner == rule => rivals.insert(longer_winners.next()?),
                 Some(winner) if winner < rule => rivals.insert(winner),
                 _ => false,
             };
-            if matches!(question, Accept::Rule(winner) if winner != rule) {
+            if matches!(look_ahead, Accept::Rule(winner) if winner != rule) {
                 continue;
             }
             steps += dfa.symbol_count() * (1 + longer.len());
@@ -107,7 +107,7 @@ impl Mode {
                 return None;
             }
             'symbols: for symbol in (0..dfa.symbol_count()).map(Symbol::new) {
-                let Some(question) = step(question, symbol) else { continue };
+                let Some(look_ahead) = step(look_ahead, symbol) else { continue };
                 let scan = scan.and_then(|state| dfa.next(state, symbol));
                 let stepped = longer.iter().filter_map(|&state| step(Accept::Ask(state), symbol));
                 let mut open = BTreeSet::new();
@@ -120,7 +120,7 @@ impl Mode {
                         }
                     };
                 }
-                nodes.number((question, scan, open.into_iter().collect()));
+                nodes.number((look_ahead, scan, open.into_iter().collect()));
             }
         }
         rivals.remove(&rule);

@@ -4,8 +4,8 @@
 //! alike. With the dead state in no block, every first block has to serve as a splitter; after
 //! that, the smaller half of each split is enough.
 
-use crate::dfa::DEAD;
-use crate::partition::Partition;
+use crate::dfa::automaton::DEAD;
+use crate::dfa::partition::Partition;
 use crate::{Dfa, StateId, Symbol};
 
 /// A minimal DFA, and where the states of the original went.

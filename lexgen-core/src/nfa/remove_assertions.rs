@@ -7,10 +7,10 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::condition::{Check, Conditions, Obligations};
-use crate::explore::Numbering;
+use crate::dfa::reachable::Numbering;
 use crate::limit::Budget;
-use crate::look::{ByContext, CONTEXTS, Context};
+use crate::nfa::conditions::{Check, Conditions, Obligations};
+use crate::pattern::assertion::{ByContext, CONTEXTS, Context};
 use crate::{Label, Nfa, StateId, Symbol, TooLarge};
 
 /// A Thompson NFA that starts in state 0, in which entering some states needs a check.

@@ -1,0 +1,8 @@
+//! The first stage: what a rule matches, and the classes of characters that its automata read.
+
+pub(crate) mod alphabet;
+pub(crate) mod assertion;
+pub(crate) mod charset;
+pub(crate) mod regex;
+pub(crate) mod tree;
+pub(crate) mod utf8;
