@@ -142,9 +142,7 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
     #[inline(always)]
     pub(crate) fn run(&mut self, code: u32, start: usize, end: usize) -> Option<T> {
         (self.start, self.end) = (start, end);
-        if T::KEEPS_TEXT
-            && let Some(kept) = self.modes.kept.take()
-        {
+        if let Some(kept) = self.modes.kept.take() {
             self.start = kept - self.window.unwrap_or(0);
         }
         if T::is_plain(code) {

@@ -4,7 +4,7 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
-use crate::support::Tables;
+use crate::tables::dfa::Tables;
 
 /// A part of the input that gave no token. Lexing goes on after it.
 ///

@@ -4,7 +4,10 @@ use core::fmt::{Debug, Display};
 use core::hash::Hash;
 use core::ops::Range;
 
-use crate::support::{Found, Rebound, Tables, Threads};
+use crate::action::Rebound;
+use crate::code::Found;
+use crate::tables::dfa::Tables;
+use crate::tables::memo::Scans;
 use crate::{Context, Error, Input};
 
 /// A token enum defined by [`lexer!`](crate::lexer!), which alone implements this trait.
@@ -25,7 +28,7 @@ pub trait Lex<'src>: Sized {
 
     /// Room for the scans that [`crate::support::Walk`] runs side by side.
     #[doc(hidden)]
-    type Threads: Threads + Clone + Default;
+    type Scans: Scans + Clone + Default;
     /// Every kind, by its code.
     #[doc(hidden)]
     const KINDS: &'static [Self::Kind];
@@ -40,7 +43,7 @@ pub trait Lex<'src>: Sized {
 
     #[doc(hidden)]
     fn tables() -> &'static Tables;
-    /// The direct code: finds the next match that is not skipped, or asks for a detour.
+    /// The direct code: finds the next match that is not skipped, or gives up.
     /// `origin` is where the input starts, for assertions.
     #[doc(hidden)]
     fn scan(bytes: &[u8], at: usize, mode: u32, origin: usize) -> Found;
@@ -114,4 +117,9 @@ pub struct StateCounts {
     pub dfa: usize,
     /// The states of the minimal DFA.
     pub minimal: usize,
+}
+
+#[doc(hidden)]
+pub const fn state_counts(nfa: usize, dfa: usize, minimal: usize) -> StateCounts {
+    StateCounts { nfa, dfa, minimal }
 }

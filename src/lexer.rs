@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use crate::input::{BYTE_ORDER_MARK, Sealed};
 use crate::lex::Item;
 use crate::modes::{Ending, Modes};
-use crate::support::{DETOUR, Found, LOOKED_UP, Memo, Outcome, Text, Threads, Walk};
+use crate::support::{Found, GAVE_UP, LOOKED_UP, Memo, Outcome, Scans, Text, Walk};
 use crate::{Context, Error, ErrorKind, Lex, Lossless};
 
 /// An iterator over the tokens of an input, each with its span. `Token::lexer` makes one.
@@ -21,7 +21,7 @@ pub struct Lexer<'src, T: Lex<'src>> {
     pub(crate) context: Context<'src, T>,
     /// What `next` is to return before it reads on, as after `peek`, and the offset before that.
     held: Option<(Option<Item<'src, T>>, usize)>,
-    memo: Memo<T::Threads>,
+    memo: Memo<T::Scans>,
 }
 
 impl<'src, T: Lex<'src>> Lexer<'src, T> {
@@ -145,7 +145,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         Lossless::new(self)
     }
 
-    /// Deals with a match that is more than a plain token, or with a detour. A token's span is
+    /// Deals with a match that is more than a plain token, or on which the direct code gave up. A token's span is
     /// left in the context, and an error or the end is held for the next turn of `next`.
     ///
     /// Returning a whole item would copy it through memory, wider than it was written, which stalls
@@ -157,13 +157,13 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
             // A skipped match was the next token, and took the kept text with it.
             self.context.modes.kept = None;
         }
-        if code == DETOUR {
+        if code == GAVE_UP {
             self.at = start;
             #[cfg(feature = "alloc")]
             if T::HAS_EFFECTS && !self.context.queue.is_empty() {
                 return self.dequeue();
             }
-            found = self.detour()?;
+            found = self.by_tables()?;
         }
         let token = self.context.run(found.code, found.start, found.end);
         self.at = self.context.end;
@@ -207,7 +207,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     fn walk(&mut self) -> Outcome {
         let bytes = self.context.input.raw();
         let text = Text { bytes, origin: self.origin, closed: true };
-        let (mut questions, mut beside) = (T::Threads::default(), T::Threads::default());
+        let (mut look_aheads, mut beside) = (T::Scans::default(), T::Scans::default());
         let mode = self.context.modes.current;
         let outcome = Walk::whole(
             T::tables(),
@@ -215,16 +215,16 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
             self.at,
             mode,
             &mut self.memo,
-            &mut questions,
+            &mut look_aheads,
             &mut beside,
         );
-        self.direct = if self.memo.threads.is_empty() { bytes } else { &[] };
+        self.direct = if self.memo.scans.is_empty() { bytes } else { &[] };
         outcome
     }
 
     /// The next match by the tables, or the rule for the end of the input.
     #[inline(always)]
-    fn detour(&mut self) -> Option<Found> {
+    fn by_tables(&mut self) -> Option<Found> {
         let (start, length) = (self.at, self.context.input.raw().len());
         if start < length {
             return match self.walk() {
@@ -257,7 +257,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         if T::HAS_EFFECTS && !self.context.queue.is_empty() {
             return;
         }
-        if self.memo.threads.is_empty() {
+        if self.memo.scans.is_empty() {
             self.direct = self.context.input.raw();
         }
     }
@@ -293,7 +293,7 @@ impl<'src, T: Lex<'src>> Iterator for Lexer<'src, T> {
                 self.reopen();
                 return item;
             } else {
-                (code, start, end) = (DETOUR, self.at, self.at);
+                (code, start, end) = (GAVE_UP, self.at, self.at);
             }
             if let Some(token) = self.next_slowly(code, start, end) {
                 return Some(Ok((token, self.context.start..self.context.end)));

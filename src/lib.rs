@@ -36,9 +36,14 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[allow(missing_docs)]
+mod action;
 #[cfg(feature = "bulk")]
 mod bulk;
+#[allow(missing_docs)]
+mod code;
 mod context;
+mod direct;
 mod error;
 mod input;
 #[cfg(feature = "bulk")]
@@ -52,6 +57,7 @@ mod position;
 mod stream;
 #[doc(hidden)]
 pub mod support;
+mod tables;
 mod triples;
 
 #[cfg(feature = "bulk")]

@@ -3,7 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use crate::support::Tables;
+use crate::tables::dfa::Tables;
 
 #[cfg(feature = "alloc")]
 #[derive(Clone, Copy)]

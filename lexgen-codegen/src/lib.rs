@@ -40,7 +40,7 @@ pub mod internals {
     /// The Rust for a model. `runtime` is the path of the `lexgen` crate.
     pub fn emit(model: &Model, runtime: &TokenStream) -> TokenStream {
         let sources = plan::sources(model);
-        let tables = Tables::with_questions(model, &plan::questions(&sources));
+        let tables = Tables::with_look_aheads(model, &plan::look_aheads(&sources));
         let plans = plan::plan(model, sources, &tables);
         emit::lexer(model, &tables, &plans, runtime)
     }

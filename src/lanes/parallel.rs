@@ -16,7 +16,7 @@ use super::simd::Kernel;
 use super::speculation::{Speculation, line_start};
 use super::table::Table;
 use crate::input::Sealed;
-use crate::support::{DETOUR, LOOKED_UP, REACH};
+use crate::support::{GAVE_UP, LOOKED_UP, REACH};
 use crate::{Lex, Lexer};
 
 /// On fewer blocks than this, waking a thread costs more than it saves.
@@ -219,7 +219,7 @@ impl Job<'_> {
 /// It only finds matches, and runs no rule.
 fn scan<'src, T: Lex<'src>>(job: &Job<'_>, until: usize, found: &mut Boundaries) {
     /// A scan that fails may have read all of `bytes`, so there may be only a few.
-    const MOST_DETOURS: usize = 16;
+    const MOST_GAVE_UPS: usize = 16;
     /// The direct code decides a match on no more than `REACH` bytes beyond it, give or take a
     /// character. A match that ends before this margin is thus the same in the whole input.
     const MARGIN: usize = 4 * REACH;
@@ -234,7 +234,7 @@ fn scan<'src, T: Lex<'src>>(job: &Job<'_>, until: usize, found: &mut Boundaries)
     // Boundaries wait here, where writing one takes no check and meets no other core.
     let (mut offsets, mut marks) = ([0; 256], [0; 256]);
     let (base, mode, origin) = (found.base, job.mode, job.origin);
-    for _ in 0..MOST_DETOURS {
+    for _ in 0..MOST_GAVE_UPS {
         let Some(mut at) = start else { return };
         found.extend(&[(at - base) as u16; 2], &[LOST, RULE]);
         let mut is_stuck = false;
@@ -242,7 +242,7 @@ fn scan<'src, T: Lex<'src>>(job: &Job<'_>, until: usize, found: &mut Boundaries)
             let mut count = 0;
             while count < marks.len() - 1 && at < until {
                 let found = T::scan(bytes, at, mode, origin);
-                if found.code == DETOUR || found.end > trusted {
+                if found.code == GAVE_UP || found.end > trusted {
                     (at, is_stuck) = (found.start, true);
                     break;
                 }

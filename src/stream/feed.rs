@@ -11,11 +11,11 @@ use super::buffer::Decoder;
 use super::parked::Parked;
 use super::rule::run;
 use super::{Buffer, Item, StreamError};
+use crate::code::{Found, GAVE_UP, LOOKED_UP, REACH};
 use crate::input::{BYTE_ORDER_MARK, Sealed};
 use crate::modes::{Ending, Modes};
-use crate::support::{
-    DETOUR, Found, LOOKED_UP, Memo, Outcome, REACH, Spilled, Text, Walk, catch_up,
-};
+use crate::tables::memo::{Memo, Spilled};
+use crate::tables::walk::{Outcome, Text, Walk, catch_up};
 use crate::{Error, ErrorKind, Lex, Streamable};
 
 /// The direct code decides a match on less than this much text after it: a backtrack, a
@@ -64,7 +64,7 @@ pub struct Feed<T: Streamable> {
     parked: Parked<T>,
     walk: Option<Walk>,
     memo: Memo<Spilled>,
-    questions: Spilled,
+    look_aheads: Spilled,
     beside: Spilled,
 }
 
@@ -114,7 +114,7 @@ impl<T: Streamable> Feed<T> {
             parked: Parked::new(),
             walk: None,
             memo: Memo::default(),
-            questions: Spilled::new(),
+            look_aheads: Spilled::new(),
             beside: Spilled::new(),
         }
     }
@@ -180,7 +180,7 @@ impl<T: Streamable> Feed<T> {
     pub fn set_mode(&mut self, mode: T::Mode) {
         self.modes.current = T::mode_number(mode);
         self.walk = None;
-        self.questions.clear();
+        self.look_aheads.clear();
     }
 
     /// The value of the definition's `type State`.
@@ -200,7 +200,7 @@ impl<T: Streamable> Feed<T> {
     #[inline(always)]
     pub(super) fn scan(&self) -> Found {
         if self.at >= self.direct_end {
-            return Found { code: DETOUR, start: self.at, end: self.at };
+            return Found { code: GAVE_UP, start: self.at, end: self.at };
         }
         T::scan(self.buffer.view().raw(), self.at, self.modes.current, self.origin.unwrap_or(0))
     }
@@ -238,7 +238,7 @@ impl<T: Streamable> Feed<T> {
     fn step_slowly(&mut self, code: u32, start: usize, end: usize) -> Option<Step> {
         let mut found = Found { code, start, end };
         if end >= self.direct_end {
-            found.code = DETOUR;
+            found.code = GAVE_UP;
             found.start = if start < self.direct_end { start } else { self.at };
             self.barred_until = self.barred_until.max(self.base + end);
         }
@@ -246,9 +246,9 @@ impl<T: Streamable> Feed<T> {
             // A skipped match was the next token, and took the kept text with it.
             self.modes.kept = None;
         }
-        if found.code == DETOUR {
+        if found.code == GAVE_UP {
             self.at = found.start;
-            found = match self.detour() {
+            found = match self.by_tables() {
                 Ok(found) => found,
                 Err(step) => return Some(step),
             };
@@ -307,7 +307,7 @@ impl<T: Streamable> Feed<T> {
     }
 
     /// Leaves the direct code: for a waiting item, a walk, or the end of the text at hand.
-    fn detour(&mut self) -> Result<Found, Step> {
+    fn by_tables(&mut self) -> Result<Found, Step> {
         if self.parked.len() > 0 {
             return Err(Step::Parked);
         }
@@ -325,7 +325,7 @@ impl<T: Streamable> Feed<T> {
         let walk = self.walk.get_or_insert_with(|| {
             Walk::new(tables, text, start, mode, &mut self.memo, &mut self.beside)
         });
-        if !walk.resume(tables, text, &mut self.questions, &mut self.beside) {
+        if !walk.resume(tables, text, &mut self.look_aheads, &mut self.beside) {
             return Err(self.hunger());
         }
         let outcome = walk.finish(tables, text, &mut self.memo);
@@ -344,7 +344,7 @@ impl<T: Streamable> Feed<T> {
     fn pass_end(&mut self) -> Result<Found, Step> {
         if let Some((offset, bytes)) = self.decoder.invalid.pop_front() {
             self.at += bytes.len();
-            self.memo.threads.clear();
+            self.memo.scans.clear();
             return Err(self.park(StreamError::InvalidUtf8 { offset, bytes }));
         }
         match self.modes.end(T::tables()) {
@@ -395,7 +395,7 @@ impl<T: Streamable> Feed<T> {
     /// Lets the direct code run again, if nothing stands in its way once `leaving` parked items
     /// have been delivered.
     fn reopen(&mut self, leaving: usize) {
-        let clear = self.origin.is_some() && self.walk.is_none() && self.memo.threads.is_empty();
+        let clear = self.origin.is_some() && self.walk.is_none() && self.memo.scans.is_empty();
         let clear = clear && self.parked.len() == leaving && !self.over_limit;
         let clear = clear && self.offset() >= self.barred_until;
         self.direct_end = if clear { self.valid_end().saturating_sub(MARGIN) } else { 0 };
@@ -414,8 +414,8 @@ impl<T: Streamable> Feed<T> {
         self.buffer.discard(count);
         self.base += count;
         // Nothing looks at offset 0 again, so an origin that has gone may rest there.
-        let threads = [&mut self.memo.threads, &mut self.questions, &mut self.beside];
-        let offsets = threads.into_iter().flatten().map(|thread| &mut thread.at);
+        let scans = [&mut self.memo.scans, &mut self.look_aheads, &mut self.beside];
+        let offsets = scans.into_iter().flatten().map(|scan| &mut scan.at);
         for offset in offsets.chain([&mut self.at, &mut self.memo.at]).chain(&mut self.origin) {
             *offset = offset.saturating_sub(count);
         }

@@ -6,7 +6,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use lexgen::support::{self, DETOUR, Found, Spilled};
+use lexgen::support::{self, Found, GAVE_UP, Spilled};
 use lexgen::{Context, Input, Lex, Lexer};
 use lexgen_codegen::internals::{Command, Model, Numbers, Payload, Tables};
 use lexgen_core::Encoding;
@@ -164,7 +164,7 @@ impl<'src, I: ?Sized + Input, const SKIPS_MARK: bool> Lex<'src> for Token<I, SKI
     type State = &'src [Effect];
     type Mode = u32;
     type Kind = u32;
-    type Threads = Spilled;
+    type Scans = Spilled;
 
     const KINDS: &'static [u32] = &[];
     const HAS_EFFECTS: bool = true;
@@ -181,7 +181,7 @@ impl<'src, I: ?Sized + Input, const SKIPS_MARK: bool> Lex<'src> for Token<I, SKI
 
     /// There is no direct code, so every match is left to the tables.
     fn scan(_: &[u8], at: usize, _: u32, _: usize) -> Found {
-        Found { code: DETOUR, start: at, end: at }
+        Found { code: GAVE_UP, start: at, end: at }
     }
 
     fn is_plain(_: u32) -> bool {

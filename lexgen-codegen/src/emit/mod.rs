@@ -6,6 +6,8 @@
 mod actions;
 mod constructors;
 mod data;
+mod lex_impl;
+mod printer;
 mod scan;
 mod states;
 mod tokens;
@@ -34,7 +36,7 @@ pub(crate) fn lexer(
         const _: () = {
             #[allow(unused, missing_docs, unreachable_pub, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
             mod lexgen_generated {
-                use #runtime::support::{self, DETOUR, Found, LOOKED_UP, NO_RULE, REACH};
+                use #runtime::support::{self, GAVE_UP, Found, LOOKED_UP, NO_RULE, REACH};
 
                 #scan
                 #kind

@@ -2,22 +2,22 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::states::pattern;
+use super::printer::{Printer, pattern};
 use super::{data, number};
 use crate::check::Model;
-use crate::plan::{BLANK, Closer, Plan, Run, Step, WORD};
+use crate::plan::{BLANK, Plan, Run, Step, WORD};
 
 pub(super) fn scan(model: &Model, plans: &[Plan]) -> TokenStream {
     let mut tables = BTreeMap::new();
-    let (mut functions, mut front) = (TokenStream::new(), None);
+    let (mut functions, mut fast_path) = (TokenStream::new(), None);
     for (mode, plan) in plans.iter().enumerate() {
         let mut printer = Printer { plan, mode, skip: model.skip, tables: &mut tables };
         functions.extend(printer.function());
         if mode == 0 && !plan.is_small() {
-            front = Some(printer.front(plans.len() > 1));
+            fast_path = Some(printer.fast_path(plans.len() > 1));
         }
     }
     let tables = tables.iter().map(|(table, name)| {
@@ -33,7 +33,7 @@ pub(super) fn scan(model: &Model, plans: &[Plan]) -> TokenStream {
     quote! {
         #[inline(always)]
         pub fn scan(bytes: &[u8], mut at: usize, mode: u32, origin: usize) -> Found {
-            #front
+            #fast_path
             scan_mode(bytes, at, mode, origin)
         }
 
@@ -48,14 +48,6 @@ pub(super) fn scan(model: &Model, plans: &[Plan]) -> TokenStream {
         #functions
         #(#tables)*
     }
-}
-
-pub(super) struct Printer<'a> {
-    pub(super) plan: &'a Plan,
-    mode: usize,
-    pub(super) skip: u32,
-    /// The name of each table that the code reads.
-    tables: &'a mut BTreeMap<Vec<u8>, Ident>,
 }
 
 impl Printer<'_> {
@@ -73,11 +65,11 @@ impl Printer<'_> {
                 quote!(return Found { code: saved, start, end: at };)
             };
             body = quote! {
-                let mut saved = DETOUR;
+                let mut saved = GAVE_UP;
                 let mut saved_at = start;
                 'fall_back: { #body }
-                if saved == DETOUR || at - saved_at > REACH {
-                    return Found { code: DETOUR, start, end: at };
+                if saved == GAVE_UP || at - saved_at > REACH {
+                    return Found { code: GAVE_UP, start, end: at };
                 }
                 at = saved_at;
                 #finish
@@ -105,17 +97,17 @@ impl Printer<'_> {
         }
     }
 
-    /// The shortcuts alone, for every caller to have a copy of.
-    fn front(&mut self, has_modes: bool) -> TokenStream {
+    /// The fast path alone, for every caller to have a copy of.
+    fn fast_path(&mut self, has_modes: bool) -> TokenStream {
         let start = self.start();
-        let word = self.plan.front_word().map(|(node, code, probes)| {
+        let word = self.plan.fast_word().map(|(node, code, probes)| {
             let (is_clear, run) =
                 (self.guard(|sort| sort == WORD), node.run.as_ref().map(|run| self.run(run)));
             let exits = node.exits();
             let goes_on = (exits.len() > 0).then(|| {
                 let exits = pattern(exits, false);
                 quote!(if at < length && matches!(bytes[at], #exits) {
-                    break 'front start;
+                    break 'fast_path start;
                 })
             });
             let finish =
@@ -134,7 +126,7 @@ impl Printer<'_> {
         quote! {
             if #in_main !cfg!(debug_assertions) {
                 let length = bytes.len();
-                at = 'front: {
+                at = 'fast_path: {
                     #start
                     #word
                     start
@@ -145,13 +137,13 @@ impl Printer<'_> {
 
     /// Passes over blanks, and returns the token if it is a single.
     fn start(&mut self) -> TokenStream {
-        let table = self.table(&self.plan.shortcuts.first);
+        let table = self.table(&self.plan.first_bytes.first);
         let sort = quote!(first = support::sort(bytes, at, #table););
         let blanks = self.plan.blanks.as_ref().map(|blanks| {
             let run = self.run(&Run { peeks: false, ..blanks.clone() });
             quote!(if first == #BLANK { at += 1; #sort if first == #BLANK { #run #sort } })
         });
-        let (singles, is_clear) = (self.plan.shortcuts.singles, self.guard(|sort| sort < WORD));
+        let (singles, is_clear) = (self.plan.first_bytes.singles, self.guard(|sort| sort < WORD));
         let single = (singles > 0).then(|| {
             quote!(if first < #singles #is_clear { return Found { code: first as u32 | LOOKED_UP, start, end: at + 1 }; })
         });
@@ -169,38 +161,6 @@ impl Printer<'_> {
                 }
             }
             return Found { code, start, end: at };
-        }
-    }
-
-    pub(super) fn guard(&mut self, is_wanted: impl Fn(u8) -> bool) -> Option<TokenStream> {
-        let shortcuts = &self.plan.shortcuts;
-        shortcuts.is_guarded(is_wanted).then(|| {
-            let [guards, trips] = shortcuts.guards.map(|table| self.table(&table));
-            quote!(&& support::is_clear(bytes, at, #guards, #trips))
-        })
-    }
-
-    pub(super) fn table(&mut self, table: &[u8]) -> Ident {
-        let count = self.tables.len();
-        self.tables.entry(table.to_vec()).or_insert_with(|| format_ident!("TABLE_{count}")).clone()
-    }
-
-    pub(super) fn run(&mut self, run: &Run) -> TokenStream {
-        let mut table = [0; 256];
-        run.bytes.iter().for_each(|byte| table[byte as usize] = 1);
-        let table = self.table(&table);
-        let skip = match (run.closer, run.packed.map(Literal::u128_unsuffixed)) {
-            (Some(Closer { passed, first, second }), _) => {
-                let sets = [passed, first, second].map(Literal::u128_unsuffixed);
-                quote!(at = support::skip_to_closer::<#(#sets),*>(bytes, at, #table);)
-            }
-            (None, Some(packed)) => quote!(at = support::skip::<#packed>(bytes, at, #table);),
-            (None, None) => return quote!(at = support::skip_by_table(bytes, at, #table);),
-        };
-        if run.peeks {
-            quote!(if at < length && #table[bytes[at] as usize] != 0 { #skip })
-        } else {
-            skip
         }
     }
 }

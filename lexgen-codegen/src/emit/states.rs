@@ -1,12 +1,12 @@
 //! Prints the states of a plan, nested as its layout says.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
 use super::number;
-use super::scan::Printer;
-use crate::plan::{ByteSet, Placement, Step, WORD, Wide};
+use super::printer::{Printer, pattern};
+use crate::plan::{Placement, Step, WORD, Wide};
 
 /// With this many arms, bytes are listed one by one: rustc makes a jump table of single values,
 /// and a chain of comparisons of ranges.
@@ -46,7 +46,7 @@ impl Printer<'_> {
             'dispatch: loop {
                 match state {
                     #(#arms)*
-                    _ => return Found { code: DETOUR, start, end: at },
+                    _ => return Found { code: GAVE_UP, start, end: at },
                 }
             }
         }
@@ -74,13 +74,13 @@ impl Printer<'_> {
             let bits = self.table(bits);
             quote!(if at < length && bytes[at] >= 128 { at = support::skip_characters(bytes, at, #bits); })
         });
-        let shortcuts = node.word.as_ref().map(|step| {
+        let first_bytes = node.word.as_ref().map(|step| {
             let (is_clear, code) =
                 (self.guard(|sort| sort == WORD), self.step(step, 0, Width::One, false));
             quote!(if first == #WORD #is_clear { #code })
         });
         if node.arms.is_empty() && node.wide.is_none() {
-            return quote!(#shortcuts #run #otherwise);
+            return quote!(#first_bytes #run #otherwise);
         }
         let one_by_one = node.arms.len() >= JUMP_TABLE_ARMS;
         let mut arms = TokenStream::new();
@@ -94,7 +94,7 @@ impl Printer<'_> {
             arms.extend(quote!(128..=255 => { #code }));
         }
         quote! {
-            #shortcuts
+            #first_bytes
             #run
             #wide_run
             if at < length {
@@ -150,13 +150,13 @@ impl Printer<'_> {
                 quote!(break 'probe #code;)
             }
             Step::FallBack => quote!(break 'fall_back;),
-            Step::Detour => quote!(return Found { code: DETOUR, start, end: at };),
-            Step::Ask { question, then } => {
-                let (question, then) =
-                    (number(*question), self.step(then, from, width, in_dispatch));
+            Step::GiveUp => quote!(return Found { code: GAVE_UP, start, end: at };),
+            Step::Ask { look_ahead, then } => {
+                let (look_ahead, then) =
+                    (number(*look_ahead), self.step(then, from, width, in_dispatch));
                 quote! {
-                    match TABLES.ask(#question, bytes, at) {
-                        DETOUR => return Found { code: DETOUR, start, end: at },
+                    match TABLES.ask(#look_ahead, bytes, at) {
+                        GAVE_UP => return Found { code: GAVE_UP, start, end: at },
                         NO_RULE => {}
                         code => (saved, saved_at) = (code, at),
                     }
@@ -193,19 +193,4 @@ impl Printer<'_> {
             Placement::Inline | Placement::Nowhere => self.nest(to, in_dispatch),
         }
     }
-}
-
-pub(super) fn pattern(set: ByteSet, one_by_one: bool) -> TokenStream {
-    let byte =
-        |byte: u8| if byte.is_ascii() { Literal::byte_character(byte) } else { number(byte) };
-    let mut alternatives = Vec::new();
-    for (low, high) in set.ranges() {
-        if low == high || (one_by_one && (high < 0x80 || high - low < 64)) {
-            alternatives.extend((low..=high).map(byte).map(|byte| quote!(#byte)));
-        } else {
-            let (low, high) = (byte(low), byte(high));
-            alternatives.push(quote!(#low..=#high));
-        }
-    }
-    quote!(#(#alternatives)|*)
 }

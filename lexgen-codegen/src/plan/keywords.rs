@@ -10,9 +10,9 @@ use lexgen_core::lexer::{self, Accept, Context};
 use lexgen_core::{Alphabet, CharSet, Encoding, Pattern, StateId, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::certain::certain_states;
 use super::hash::{Key, KeywordTable};
-use super::nodes::certain_states;
-use super::{DETOUR, looked_up};
+use super::{GAVE_UP, looked_up};
 use crate::check::{Mode, Model};
 
 /// Each round builds an automaton, so a grammar that needs more keeps its keywords.
@@ -61,7 +61,7 @@ pub(super) fn strip<'a>(model: &'a Model, mode: &'a Mode) -> Source<'a> {
                     .filter(|w| ends.iter().all(|&end| mode.automaton.accept(end) == Some(*w)));
                 let Accept::Rule(winner) = winner? else { return None };
                 Some(Key {
-                    code: if key.length > 16 { DETOUR } else { looked_up(model, codes[winner]) },
+                    code: if key.length > 16 { GAVE_UP } else { looked_up(model, codes[winner]) },
                     ..key
                 })
             });

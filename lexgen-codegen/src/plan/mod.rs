@@ -1,19 +1,20 @@
 //! Decides, as plain data, what the direct code of each mode will be. Emitting only prints it.
 //!
 //! The direct code need not be complete: wherever it meets something rare it takes a
-//! [`Step::Detour`] to the runtime's tables. Each optimisation is one pass, in a file of its own
+//! [`Step::GiveUp`] to the runtime's tables. Each optimisation is one pass, in a file of its own
 //! that gives its reason.
 
 mod blanks;
 mod byte_set;
+mod certain;
 mod closers;
-mod front;
+mod fast_path;
+mod first_bytes;
 mod hash;
 mod keywords;
 mod layout;
 mod nodes;
 mod runs;
-mod shortcuts;
 #[cfg(test)]
 mod tests;
 
@@ -21,17 +22,17 @@ use std::collections::BTreeSet;
 
 pub(crate) use byte_set::ByteSet;
 pub(crate) use closers::Closer;
+pub(crate) use first_bytes::{BLANK, FirstBytes, WORD};
 pub(crate) use hash::KeywordTable;
 pub(crate) use layout::{Layout, Placement};
 use lexgen_core::Symbol;
-pub(crate) use shortcuts::{BLANK, Shortcuts, WORD};
 
 use crate::check::Model;
-use crate::tables::{Questions, Tables};
+use crate::tables::{LookAheads, Tables};
 use keywords::Source;
 
 /// The runtime's code for leaving a match to the tables.
-pub(crate) const DETOUR: u32 = 0x7FFF;
+pub(crate) const GAVE_UP: u32 = 0x7FFF;
 
 /// The runtime's mark on the code of a token that is to be made by a table.
 pub(crate) const LOOKED_UP: u32 = 0x8000;
@@ -52,7 +53,7 @@ pub(crate) struct Plan {
     pub(crate) keywords: Option<KeywordTable>,
     /// Whether a match that is fallen back to may be a keyword.
     pub(crate) fallback_probes: bool,
-    pub(crate) shortcuts: Shortcuts,
+    pub(crate) first_bytes: FirstBytes,
     pub(crate) layout: Layout,
 }
 
@@ -64,7 +65,7 @@ pub(crate) struct Node {
     /// Bits by character of the Basic Multilingual Plane, for those that stay in this state, if
     /// some outside ASCII do and others do not. They are skipped after `run`.
     pub(crate) wide_run: Option<Vec<u8>>,
-    /// In node 0, the step of the shortcut for words.
+    /// In node 0, the step of a word's first byte.
     pub(crate) word: Option<Step>,
     /// What each byte does, where that is not `otherwise`. In text, only ASCII is here.
     pub(crate) arms: Vec<(ByteSet, Step)>,
@@ -104,10 +105,10 @@ pub(crate) enum Step {
     Probe(u32),
     /// The token is the match that was noted last.
     FallBack,
-    Detour,
+    GiveUp,
     /// Settles a look-ahead from this state of the tables, notes the match if any, and goes on.
     Ask {
-        question: u32,
+        look_ahead: u32,
         then: Box<Step>,
     },
     /// A step for each set of contexts, as bits, that the token may follow.
@@ -166,9 +167,9 @@ impl Node {
 pub(crate) fn plan(model: &Model, sources: Vec<Source<'_>>, tables: &Tables) -> Vec<Plan> {
     let plan = |(mode, source): (usize, Source<'_>)| {
         let mut graph =
-            nodes::Graph::new(model, &source, &|question| tables.question(mode, question));
+            nodes::Graph::new(model, &source, &|look_ahead| tables.look_ahead(mode, look_ahead));
         let blanks = blanks::extract(&mut graph, model.skip);
-        let shortcuts = shortcuts::find(&mut graph, model);
+        let first_bytes = first_bytes::find(&mut graph, model);
         let mut nodes = runs::lower(&graph, &model.alphabet);
         closers::find(&graph, &mut nodes);
         let layout = Layout::new(&nodes);
@@ -177,7 +178,7 @@ pub(crate) fn plan(model: &Model, sources: Vec<Source<'_>>, tables: &Tables) -> 
             nodes,
             fallback_probes: graph.fallback_probes,
             keywords: source.table,
-            shortcuts,
+            first_bytes,
             layout,
         }
     };
@@ -204,9 +205,9 @@ pub(crate) fn sources(model: &Model) -> Vec<Source<'_>> {
 }
 
 /// The look-aheads that the direct code asks of the tables.
-pub(crate) fn questions<'a>(sources: &'a [Source<'_>]) -> Vec<Questions<'a>> {
+pub(crate) fn look_aheads<'a>(sources: &'a [Source<'_>]) -> Vec<LookAheads<'a>> {
     sources
         .iter()
-        .map(|source| Questions { automaton: source.automaton(), codes: &source.codes })
+        .map(|source| LookAheads { automaton: source.automaton(), codes: &source.codes })
         .collect()
 }

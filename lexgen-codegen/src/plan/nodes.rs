@@ -8,6 +8,7 @@
 use lexgen_core::lexer::{self, Accept, Context};
 use lexgen_core::{Encoding, StateId, Symbol};
 
+use super::certain::certain_states;
 use super::keywords::Source;
 use super::{ByteSet, Step};
 use crate::check::Model;
@@ -25,7 +26,7 @@ pub(super) struct Graph {
     pub(super) wide: Vec<Symbol>,
     /// The first bytes that are dealt with before state 0 would see them.
     pub(super) unseen: ByteSet,
-    /// The state that the shortcut for words leads to.
+    /// The state that a word's first byte leads to.
     pub(super) word: Option<usize>,
     pub(super) fallback_probes: bool,
 }
@@ -33,40 +34,15 @@ pub(super) struct Graph {
 pub(super) struct State {
     /// By symbol.
     pub(super) steps: Vec<Step>,
-    /// The symbols whose characters of several bytes take a detour, whatever their step is.
+    /// The symbols whose characters of several bytes are left to the tables, whatever their step is.
     pub(super) rare: Vec<Symbol>,
     pub(super) at_end: Step,
 }
 
 impl State {
     pub(super) fn wide_step(&self, symbol: Symbol) -> &Step {
-        if self.rare.contains(&symbol) { &Step::Detour } else { &self.steps[symbol.index()] }
+        if self.rare.contains(&symbol) { &Step::GiveUp } else { &self.steps[symbol.index()] }
     }
-}
-
-/// By state of the minimal DFA, whether a token can end there whatever follows.
-pub(super) fn certain_states(automaton: &lexer::Mode) -> Vec<bool> {
-    let decisions = automaton.decisions();
-    let mut sources = vec![Vec::new(); decisions.len()];
-    let mut may_fail = Vec::new();
-    for state in decisions.states() {
-        decisions.successors(state).flatten().for_each(|to| sources[to.index()].push(state));
-        if decisions.accept(state).is_none() || decisions.successors(state).any(|to| to.is_none()) {
-            may_fail.push(state);
-        }
-    }
-    let mut answers = vec![true; decisions.len()];
-    while let Some(state) = may_fail.pop() {
-        if std::mem::replace(&mut answers[state.index()], false) {
-            may_fail.append(&mut sources[state.index()]);
-        }
-    }
-    let is_certain = |state| match automaton.accept(state) {
-        None => false,
-        Some(Accept::Rule(_)) => true,
-        Some(Accept::Ask(question)) => answers[question.index()],
-    };
-    automaton.minimal().states().map(is_certain).collect()
 }
 
 struct Builder<'a> {
@@ -75,7 +51,7 @@ struct Builder<'a> {
     /// By state, whether a match may have been noted on the way to it.
     has_fallback: Vec<bool>,
     /// The number in the tables of each state of the automaton's decisions.
-    question: &'a dyn Fn(StateId) -> u32,
+    look_ahead: &'a dyn Fn(StateId) -> u32,
     fallback_probes: bool,
 }
 
@@ -97,7 +73,7 @@ impl Graph {
     pub(super) fn new(
         model: &Model,
         source: &Source<'_>,
-        question: &dyn Fn(StateId) -> u32,
+        look_ahead: &dyn Fn(StateId) -> u32,
     ) -> Self {
         let (alphabet, automaton) = (&model.alphabet, source.automaton());
         let last_byte = if model.encoding == Encoding::Bytes { 0xFF } else { 0x7F };
@@ -115,7 +91,7 @@ impl Graph {
         let certain = certain_states(automaton);
         let has_fallback = after_a_match(automaton, &certain);
         let mut builder =
-            Builder { source, certain, has_fallback, question, fallback_probes: false };
+            Builder { source, certain, has_fallback, look_ahead, fallback_probes: false };
         let rare_in = |states: &[StateId]| {
             wide.iter()
                 .copied()
@@ -127,7 +103,7 @@ impl Graph {
         let entries: Vec<StateId> =
             Context::ALL.iter().map(|&before| automaton.entry(before)).collect();
         let steps = alphabet.symbols().map(|symbol| builder.first_step(&entries, symbol)).collect();
-        let mut states = vec![State { steps, rare: rare_in(&entries), at_end: Step::Detour }];
+        let mut states = vec![State { steps, rare: rare_in(&entries), at_end: Step::GiveUp }];
         // The minimal DFA is numbered breadth first. Its state `n` is state `n + 1` here.
         for state in automaton.minimal().states().take(STATE_BUDGET) {
             let steps =
@@ -170,7 +146,7 @@ impl Builder<'_> {
         if to.index() < STATE_BUDGET {
             Step::Go { node: to.index() + 1, save }
         } else {
-            Step::Detour
+            Step::GiveUp
         }
     }
 
@@ -183,7 +159,7 @@ impl Builder<'_> {
                 .automaton()
                 .minimal()
                 .next(entry, symbol)
-                .map_or(Step::Detour, |to| Self::go(to, None));
+                .map_or(Step::GiveUp, |to| Self::go(to, None));
             match cases.iter_mut().find(|(_, other)| *other == step) {
                 Some((contexts, _)) => *contexts |= 1 << context,
                 None => cases.push((1 << context, step)),
@@ -200,20 +176,21 @@ impl Builder<'_> {
             return Self::go(to, None);
         }
         let decisions = automaton.decisions();
-        let (verdict, question) = match (automaton.accept(state), symbol) {
-            (Some(Accept::Ask(question)), None) => {
-                (decisions.accept(question).map(|rule| Accept::Rule(rule.index())), None)
+        let (verdict, look_ahead) = match (automaton.accept(state), symbol) {
+            (Some(Accept::Ask(look_ahead)), None) => {
+                (decisions.accept(look_ahead).map(|rule| Accept::Rule(rule.index())), None)
             }
-            (Some(Accept::Ask(question)), Some(symbol)) => {
-                (decisions.next(question, symbol).map(|to| automaton.verdict(to)), Some(question))
-            }
+            (Some(Accept::Ask(look_ahead)), Some(symbol)) => (
+                decisions.next(look_ahead, symbol).map(|to| automaton.verdict(to)),
+                Some(look_ahead),
+            ),
             (accept, _) => (accept, None),
         };
         let probes = verdict.is_some() && self.source.probing.contains(&automaton.accept(state));
         match (verdict, next) {
             (None, Some(to)) => Self::go(to, None),
             (None, None) if self.has_fallback[state.index()] => Step::FallBack,
-            (None, None) => Step::Detour,
+            (None, None) => Step::GiveUp,
             (Some(Accept::Rule(rule)), None) if probes => Step::Probe(self.source.codes[rule]),
             (Some(Accept::Rule(rule)), None) => Step::Finish(self.source.codes[rule]),
             (Some(Accept::Rule(rule)), Some(to)) => {
@@ -223,7 +200,7 @@ impl Builder<'_> {
             (Some(Accept::Ask(open)), _) => {
                 self.fallback_probes |= probes;
                 let then = Box::new(next.map_or(Step::FallBack, |to| Self::go(to, None)));
-                Step::Ask { question: (self.question)(question.unwrap_or(open)), then }
+                Step::Ask { look_ahead: (self.look_ahead)(look_ahead.unwrap_or(open)), then }
             }
         }
     }

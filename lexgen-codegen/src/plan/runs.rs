@@ -70,7 +70,7 @@ fn node(graph: &Graph, alphabet: &Alphabet, number: usize, state: &State) -> Nod
         arms if arms.iter().any(|(_, step)| *step == stay) => {
             let symbols = alphabet.symbols().filter(|&symbol| *state.wide_step(symbol) == stay);
             let mut bits = bitmap(symbols.flat_map(|symbol| alphabet.class(symbol).ranges()));
-            // A symbol's ASCII members stay even if its others take a detour.
+            // A symbol's ASCII members stay even if its others are left to the tables.
             staying.iter().for_each(|byte| bits[usize::from(byte) / 8] |= 1 << (byte % 8));
             wide_run = Some(bits);
         }

@@ -9,7 +9,7 @@ fn plan_of(rules: &str) -> Plan {
     assert!(diagnostics.is_empty(), "{diagnostics:?}");
     let model = model.unwrap();
     let sources = sources(&model);
-    let tables = Tables::with_questions(&model, &questions(&sources));
+    let tables = Tables::with_look_aheads(&model, &look_aheads(&sources));
     plan(&model, sources, &tables).remove(0)
 }
 
@@ -90,7 +90,7 @@ fn a_comment_skips_to_its_closer_and_a_string_does_not() {
 fn operators_are_singles_unless_their_guard_trips() {
     let plan =
         plan_of(r#"Comma = ",", A = "<", B = ">", C = "=", D = r"[<>=]=", Name = r"[a-z]+""#);
-    let Shortcuts { first, guards: [guards, trips], .. } = plan.shortcuts;
+    let FirstBytes { first, guards: [guards, trips], .. } = plan.first_bytes;
     assert_eq!([b',', b'<', b'x', b'?'].map(|byte| first[byte as usize]), [0, 1, WORD, 255]);
     let is_clear = |pair: &[u8; 2]| guards[pair[0] as usize] & trips[pair[1] as usize] == 0;
     assert_eq!([b",=", b"<x", b"<="].map(is_clear), [true, true, false]);

@@ -36,26 +36,26 @@ pub(super) fn expected(
     lists: &mut Lists,
 ) -> Vec<u32> {
     let (dfa, decisions) = (mode.minimal(), mode.decisions());
-    // One graph holds the DFA's states and, after them, the questions that they ask.
+    // One graph holds the DFA's states and, after them, the look-aheads that they ask.
     let successors = |node: usize| -> Vec<usize> {
         let mut targets: Vec<usize> = match node.checked_sub(dfa.len()) {
-            Some(question) => decisions
-                .successors(StateId::new(question))
+            Some(look_ahead) => decisions
+                .successors(StateId::new(look_ahead))
                 .flatten()
                 .map(|to| dfa.len() + to.index())
                 .collect(),
             None => dfa.successors(StateId::new(node)).flatten().map(StateId::index).collect(),
         };
         targets.dedup();
-        if let Some(Accept::Ask(question)) =
+        if let Some(Accept::Ask(look_ahead)) =
             (node < dfa.len()).then(|| mode.accept(StateId::new(node))).flatten()
         {
-            targets.push(dfa.len() + question.index());
+            targets.push(dfa.len() + look_ahead.index());
         }
         targets
     };
     let rule_at = |node: usize| match node.checked_sub(dfa.len()) {
-        Some(question) => decisions.accept(StateId::new(question)).map(|rule| rule.index()),
+        Some(look_ahead) => decisions.accept(StateId::new(look_ahead)).map(|rule| rule.index()),
         None => match mode.accept(StateId::new(node)) {
             Some(Accept::Rule(rule)) => Some(rule),
             _ => None,

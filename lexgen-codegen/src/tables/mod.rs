@@ -62,16 +62,16 @@ pub struct Tables {
     pub name_bounds: Numbers,
     pub kinds: u32,
     pub skip: u32,
-    /// The most threads that one of the runtime's lists can hold.
-    pub threads: usize,
+    /// The most scans that one of the runtime's lists can hold.
+    pub scans: usize,
     /// By variant, the name for an error in its payload.
     pub payload_names: Vec<u32>,
     /// By mode, the number of the first state that its direct code may ask.
-    first_questions: Vec<u32>,
+    first_look_aheads: Vec<u32>,
 }
 
 /// The decisions of an automaton, and the code of each of its rules.
-pub(crate) struct Questions<'a> {
+pub(crate) struct LookAheads<'a> {
     pub(crate) automaton: &'a lexer::Mode,
     pub(crate) codes: &'a [u32],
 }
@@ -79,11 +79,11 @@ pub(crate) struct Questions<'a> {
 impl Tables {
     /// The tables of a model.
     pub fn new(model: &Model) -> Self {
-        Self::with_questions(model, &[])
+        Self::with_look_aheads(model, &[])
     }
 
     /// The tables of a model, with the states that the direct code of each mode will ask.
-    pub(crate) fn with_questions(model: &Model, questions: &[Questions<'_>]) -> Self {
+    pub(crate) fn with_look_aheads(model: &Model, look_aheads: &[LookAheads<'_>]) -> Self {
         let mut names = Names::default();
         for variant in &model.variants {
             names.push(&unraw(&variant.name));
@@ -111,8 +111,8 @@ impl Tables {
         let rule_names: Vec<u32> = rule_names.collect();
 
         let mut states = States::new(model, &rule_names);
-        let first_questions =
-            questions.iter().map(|questions| states.add_questions(questions).0).collect();
+        let first_look_aheads =
+            look_aheads.iter().map(|look_aheads| states.add_look_aheads(look_aheads).0).collect();
         let mut modes = Vec::new();
         for (mode, first) in model.modes.iter().zip(&states.first_states) {
             modes.extend(
@@ -145,15 +145,15 @@ impl Tables {
             names: names.text,
             kinds: model.variants.len() as u32,
             skip: model.skip,
-            threads: states.threads,
+            scans: states.scans,
             payload_names,
-            first_questions,
+            first_look_aheads,
         }
     }
 
     /// The number in the tables of a state of the decisions that a mode's direct code asks.
-    pub(crate) fn question(&self, mode: usize, state: StateId) -> u32 {
-        self.first_questions[mode] + state.index() as u32
+    pub(crate) fn look_ahead(&self, mode: usize, state: StateId) -> u32 {
+        self.first_look_aheads[mode] + state.index() as u32
     }
 }
 

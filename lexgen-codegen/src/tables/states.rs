@@ -3,14 +3,14 @@
 use lexgen_core::lexer::{Accept, Context};
 use lexgen_core::{Dfa, StateId};
 
-use super::Questions;
+use super::LookAheads;
 use super::expected::{Lists, expected};
 use super::rows::Rows;
 use crate::check::{Mode, Model};
 
 const SETTLED: u32 = 1;
 const UNBOUNDED: u32 = 2;
-const QUESTION: u32 = 4;
+const LOOK_AHEAD: u32 = 4;
 
 pub(super) struct States {
     pub(super) records: Vec<u32>,
@@ -18,7 +18,7 @@ pub(super) struct States {
     pub(super) lists: Lists,
     /// By mode, the number of the first state of its DFA.
     pub(super) first_states: Vec<u32>,
-    pub(super) threads: usize,
+    pub(super) scans: usize,
     count: u32,
 }
 
@@ -30,7 +30,7 @@ impl States {
             lists: Lists::new(),
             first_states: Vec::new(),
             // Beside one for each state that counts, the scan that is being remembered.
-            threads: 1,
+            scans: 1,
             count: 1,
         };
         for mode in &model.modes {
@@ -42,15 +42,15 @@ impl States {
     fn add_mode(&mut self, model: &Model, mode: &Mode, rule_names: &[u32]) {
         let automaton = &mode.automaton;
         let codes: Vec<u32> = mode.rules.iter().map(|&rule| model.rules[rule].code).collect();
-        let (first_question, long_questions) =
-            self.add_questions(&Questions { automaton, codes: &codes });
+        let (first_look_ahead, long_look_aheads) =
+            self.add_look_aheads(&LookAheads { automaton, codes: &codes });
         let (dfa, first) = (automaton.minimal(), self.count);
         self.first_states.push(first);
         self.count += dfa.len() as u32;
-        self.threads += long_questions.len();
+        self.scans += long_look_aheads.len();
 
         let may_fail = |state| !matches!(automaton.accept(state), Some(Accept::Rule(_)));
-        let asks_long = |state| matches!(automaton.accept(state), Some(Accept::Ask(q)) if long_questions[q.index()]);
+        let asks_long = |state| matches!(automaton.accept(state), Some(Accept::Ask(q)) if long_look_aheads[q.index()]);
         let long_scans = unbounded(dfa, may_fail, asks_long);
         let entries: Vec<StateId> =
             Context::ALL.iter().map(|&before| automaton.entry(before)).collect();
@@ -63,7 +63,7 @@ impl States {
             let accept = match automaton.accept(state) {
                 None => 0,
                 Some(Accept::Rule(rule)) => 2 * codes[rule] + 1,
-                Some(Accept::Ask(question)) => 2 * (first_question + question.index() as u32),
+                Some(Accept::Ask(look_ahead)) => 2 * (first_look_ahead + look_ahead.index() as u32),
             };
             let is_long = long_scans[state.index()];
             self.records.extend([
@@ -71,23 +71,23 @@ impl States {
                 lists[state.index()],
                 flag(!moves, SETTLED) | flag(is_long, UNBOUNDED),
             ]);
-            self.threads += usize::from(is_long);
+            self.scans += usize::from(is_long);
         }
     }
 
     /// Returns the number of the first state, and by state whether it can stay open for ever.
-    pub(super) fn add_questions(&mut self, questions: &Questions<'_>) -> (u32, Vec<bool>) {
-        let (decisions, first) = (questions.automaton.decisions(), self.count);
+    pub(super) fn add_look_aheads(&mut self, look_aheads: &LookAheads<'_>) -> (u32, Vec<bool>) {
+        let (decisions, first) = (look_aheads.automaton.decisions(), self.count);
         self.count += decisions.len() as u32;
-        let is_open = |state| matches!(questions.automaton.verdict(state), Accept::Ask(_));
+        let is_open = |state| matches!(look_aheads.automaton.verdict(state), Accept::Ask(_));
         let long = unbounded(decisions, is_open, |_| false);
         let mut row = vec![0; decisions.symbol_count()];
         for state in decisions.states() {
             self.add_moves(decisions, state, first, &mut row);
             let verdict =
-                decisions.accept(state).map_or(0, |rule| 2 * questions.codes[rule.index()] + 1);
+                decisions.accept(state).map_or(0, |rule| 2 * look_aheads.codes[rule.index()] + 1);
             let flags = flag(!is_open(state), SETTLED) | flag(long[state.index()], UNBOUNDED);
-            self.records.extend([verdict, 0, flags | QUESTION]);
+            self.records.extend([verdict, 0, flags | LOOK_AHEAD]);
         }
         (first, long)
     }

@@ -1,32 +1,8 @@
 //! The minimal DFA as data. `lexgen-codegen`'s `tables` module writes this format.
 
-use super::classes::decode;
-use super::{Classes, DETOUR, NO_RULE, REACH};
-
-/// An array of numbers, each in `width` bytes with the low byte first. It is generated as one
-/// byte string, which costs the compiler far less than an array expression.
-#[derive(Clone, Copy, Debug)]
-pub struct Numbers {
-    pub width: usize,
-    pub bytes: &'static [u8],
-}
-
-impl Numbers {
-    #[inline(always)]
-    pub fn get(&self, index: usize) -> u32 {
-        let (bytes, at) = (self.bytes, index * self.width);
-        match self.width {
-            1 => bytes[at] as u32,
-            2 => (bytes[at + 1] as u32) << 8 | bytes[at] as u32,
-            _ => u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]),
-        }
-    }
-
-    #[inline]
-    pub fn count(&self) -> usize {
-        self.bytes.len() / self.width
-    }
-}
+use super::classes::{Classes, decode};
+use super::numbers::Numbers;
+use crate::code::{GAVE_UP, NO_RULE, REACH};
 
 /// The states of every mode's DFA, and of the DFAs that decide look-aheads. State 0 is dead.
 #[derive(Debug)]
@@ -62,7 +38,7 @@ const STATE_RECORD: usize = 8;
 const ROW: usize = 0;
 /// Two pairs of a symbol and a state, which overrule the row.
 const EXCEPTIONS: usize = 1;
-/// 0 for nothing, `2 * code + 1` for a rule, or `2 * state` for a question.
+/// 0 for nothing, `2 * code + 1` for a rule, or `2 * state` for a look-ahead.
 const ACCEPT: usize = 5;
 const EXPECTED: usize = 6;
 const FLAGS: usize = 7;
@@ -72,9 +48,9 @@ const SETTLED: u32 = 1;
 /// A failing scan may go on from the state for ever, so it is worth remembering.
 const UNBOUNDED: u32 = 2;
 /// The state decides a look-ahead.
-const QUESTION: u32 = 4;
+const LOOK_AHEAD: u32 = 4;
 
-/// What it means for a token to end in a state, or for the input to end in a question's state.
+/// What it means for a token to end in a state, or for the input to end in a look-ahead's state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Accept {
     Nothing,
@@ -153,7 +129,7 @@ impl Tables {
         }
     }
 
-    /// The code that a question's state gives if the input ends there, or [`NO_RULE`].
+    /// The code that a look-ahead's state gives if the input ends there, or [`NO_RULE`].
     #[inline]
     pub(crate) fn verdict(&self, state: u32) -> u32 {
         if let Accept::Code(code) = self.accept(state) { code } else { NO_RULE }
@@ -170,8 +146,8 @@ impl Tables {
     }
 
     #[inline]
-    pub(crate) fn is_question(&self, state: u32) -> bool {
-        self.field(state, FLAGS) & QUESTION != 0
+    pub(crate) fn is_look_ahead(&self, state: u32) -> bool {
+        self.field(state, FLAGS) & LOOK_AHEAD != 0
     }
 
     pub fn name(&self, name: u32) -> &'static str {
@@ -215,13 +191,13 @@ impl Tables {
         self.contexts[self.symbol(bytes, before).0 as usize]
     }
 
-    /// Settles a question about the text from `start` on, for the direct code: gives a code,
-    /// [`NO_RULE`], or [`DETOUR`] if that takes more than [`REACH`] bytes.
+    /// Settles a look-ahead about the text from `start` on, for the direct code: gives a code,
+    /// [`NO_RULE`], or [`GAVE_UP`] if that takes more than [`REACH`] bytes.
     pub fn ask(&self, mut state: u32, bytes: &[u8], start: usize) -> u32 {
         let mut at = start;
         while !self.is_settled(state) && at < bytes.len() {
             if at - start >= REACH {
-                return DETOUR;
+                return GAVE_UP;
             }
             let (symbol, length) = self.symbol(bytes, at);
             state = self.next(state, symbol);

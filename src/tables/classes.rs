@@ -1,6 +1,6 @@
 //! From a character to its symbol in the DFA's alphabet.
 
-use super::Numbers;
+use super::numbers::Numbers;
 
 #[derive(Debug)]
 pub struct Classes {

@@ -1,17 +1,17 @@
 //! Lists of scans that run side by side. No list holds more scans than the DFA has states.
 
-/// A scan in progress. The meaning of `outcome` and `at` depends on the list; see [`super::Walk`].
+/// A scan in progress. The meaning of `outcome` and `at` depends on the list; see [`super::walk`].
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Thread {
+pub struct Scan {
     pub(crate) state: u32,
     pub(crate) outcome: u32,
     pub(crate) at: usize,
 }
 
-pub trait Threads {
-    fn all(&self) -> &[Thread];
-    fn all_mut(&mut self) -> &mut [Thread];
-    fn push(&mut self, thread: Thread);
+pub trait Scans {
+    fn all(&self) -> &[Scan];
+    fn all_mut(&mut self) -> &mut [Scan];
+    fn push(&mut self, scan: Scan);
     fn truncate(&mut self, length: usize);
     fn is_empty(&self) -> bool;
 }
@@ -21,23 +21,23 @@ pub trait Threads {
 pub struct Inline<const CAPACITY: usize> {
     length: usize,
     /// Filled on first use, so that making a lexer writes nothing here.
-    slots: Option<[Thread; CAPACITY]>,
+    slots: Option<[Scan; CAPACITY]>,
 }
 
-impl<const CAPACITY: usize> Threads for Inline<CAPACITY> {
+impl<const CAPACITY: usize> Scans for Inline<CAPACITY> {
     #[inline]
-    fn all(&self) -> &[Thread] {
+    fn all(&self) -> &[Scan] {
         self.slots.as_ref().map_or(&[], |slots| &slots[..self.length])
     }
 
-    fn all_mut(&mut self) -> &mut [Thread] {
+    fn all_mut(&mut self) -> &mut [Scan] {
         self.slots.as_mut().map_or(&mut [], |slots| &mut slots[..self.length])
     }
 
-    fn push(&mut self, thread: Thread) {
+    fn push(&mut self, scan: Scan) {
         match &mut self.slots {
-            Some(slots) => slots[self.length] = thread,
-            None => self.slots = Some([thread; CAPACITY]),
+            Some(slots) => slots[self.length] = scan,
+            None => self.slots = Some([scan; CAPACITY]),
         }
         self.length += 1;
     }
@@ -54,21 +54,21 @@ impl<const CAPACITY: usize> Threads for Inline<CAPACITY> {
 
 /// A list on the heap, for a DFA whose list would not fit on the stack.
 #[cfg(feature = "alloc")]
-pub type Spilled = alloc::vec::Vec<Thread>;
+pub type Spilled = alloc::vec::Vec<Scan>;
 
 #[cfg(feature = "alloc")]
-impl Threads for Spilled {
+impl Scans for Spilled {
     #[inline]
-    fn all(&self) -> &[Thread] {
+    fn all(&self) -> &[Scan] {
         self
     }
 
-    fn all_mut(&mut self) -> &mut [Thread] {
+    fn all_mut(&mut self) -> &mut [Scan] {
         self
     }
 
-    fn push(&mut self, thread: Thread) {
-        Self::push(self, thread);
+    fn push(&mut self, scan: Scan) {
+        Self::push(self, scan);
     }
 
     fn truncate(&mut self, length: usize) {
@@ -85,5 +85,5 @@ impl Threads for Spilled {
 #[derive(Clone, Debug, Default)]
 pub struct Memo<L: ?Sized> {
     pub(crate) at: usize,
-    pub(crate) threads: L,
+    pub(crate) scans: L,
 }

@@ -4,7 +4,7 @@
 //! Plain longest match is quadratic where scans run far and then fall back, as with `"k"` beside
 //! `r"k+!"`, and so is a long look-ahead that is asked at every token. But a DFA's future depends
 //! only on its state and its place. So after a scan that ran far past its token, its state at the
-//! token's end goes into the [`Memo`], with how it ended. Later scans advance the memo's threads
+//! token's end goes into the [`Memo`], with how it ended. Later scans advance the memo's scans
 //! beside themselves and stop on meeting one. Each pair of a state and an offset is then passed
 //! once beyond a token, and the memory is bounded by the number of states. (Reps, "Maximal-munch
 //! tokenization in linear time", 1998, gets the same bound from a table as long as the input.)
@@ -13,10 +13,12 @@
 //! | list | `state` | `outcome` | `at` |
 //! | --- | --- | --- | --- |
 //! | memo and `beside`: a failed scan | where it is | the state that it stopped in | where it stopped |
-//! | memo and `beside`: a question | where it is | its verdict | unused |
-//! | `questions`: this scan's open ones | where it is | the scan's state when it asked | where it asked |
+//! | memo and `beside`: a look-ahead | where it is | its verdict | unused |
+//! | `look_aheads`: this scan's open ones | where it is | the scan's state when it asked | where it asked |
 
-use super::{Accept, Memo, NO_RULE, REACH, Tables, Thread, Threads};
+use super::dfa::{Accept, Tables};
+use super::memo::{Memo, Scan, Scans};
+use crate::code::{NO_RULE, REACH};
 use crate::{Error, ErrorKind};
 
 /// The input that is at hand.
@@ -60,7 +62,7 @@ impl Mismatch {
 pub struct Walk {
     start: usize,
     at: usize,
-    /// 0 once the scan has stopped; questions may still be open.
+    /// 0 once the scan has stopped; look-aheads may still be open.
     state: u32,
     /// The state and the offset at which the scan stopped.
     stop: (u32, usize),
@@ -83,12 +85,12 @@ impl Walk {
         text: Text<'_>,
         start: usize,
         mode: u32,
-        memo: &mut Memo<dyn Threads + '_>,
-        questions: &mut dyn Threads,
-        beside: &mut dyn Threads,
+        memo: &mut Memo<dyn Scans + '_>,
+        look_aheads: &mut dyn Scans,
+        beside: &mut dyn Scans,
     ) -> Outcome {
         let mut walk = Self::new(tables, text, start, mode, memo, beside);
-        walk.resume(tables, text, questions, beside);
+        walk.resume(tables, text, look_aheads, beside);
         walk.finish(tables, text, memo)
     }
 
@@ -97,12 +99,12 @@ impl Walk {
         text: Text<'_>,
         start: usize,
         mode: u32,
-        memo: &mut Memo<dyn Threads + '_>,
-        beside: &mut dyn Threads,
+        memo: &mut Memo<dyn Scans + '_>,
+        beside: &mut dyn Scans,
     ) -> Self {
         catch_up(tables, text.bytes, memo, start);
         beside.truncate(0);
-        memo.threads.all().iter().for_each(|&thread| beside.push(thread));
+        memo.scans.all().iter().for_each(|&scan| beside.push(scan));
         let state = tables.entry(mode, tables.context(text.bytes, start, text.origin));
         let best = Best { code: NO_RULE, end: start, state: 0 };
         Self { start, at: start, state, stop: (0, start), best }
@@ -113,18 +115,18 @@ impl Walk {
         &mut self,
         tables: &Tables,
         text: Text<'_>,
-        questions: &mut dyn Threads,
-        beside: &mut dyn Threads,
+        look_aheads: &mut dyn Scans,
+        beside: &mut dyn Scans,
     ) -> bool {
         let mut remembers = !beside.is_empty();
-        let mut asks = !questions.is_empty();
+        let mut asks = !look_aheads.is_empty();
         while self.state != 0 || asks {
             if self.at == text.bytes.len() {
                 if text.closed {
-                    for question in questions.all() {
-                        self.settle(question, tables.verdict(question.state));
+                    for look_ahead in look_aheads.all() {
+                        self.settle(look_ahead, tables.verdict(look_ahead.state));
                     }
-                    questions.truncate(0);
+                    look_aheads.truncate(0);
                 }
                 return text.closed;
             }
@@ -138,17 +140,17 @@ impl Walk {
             }
             let known = if remembers { beside.all() } else { &[] };
             if asks {
-                asks = self.step_questions(tables, symbol, questions, known);
+                asks = self.step_look_aheads(tables, symbol, look_aheads, known);
             }
             if self.state != 0 {
-                asks |= self.step_scan(tables, symbol, questions, known);
+                asks |= self.step_scan(tables, symbol, look_aheads, known);
             }
         }
         true
     }
 
     /// Passes all but the last of the characters that stay in the current state. Whatever the
-    /// state accepts, the step for the last one supersedes theirs, unless it asks a question.
+    /// state accepts, the step for the last one supersedes theirs, unless it asks a look-ahead.
     #[inline]
     fn pass_loop(&mut self, tables: &Tables, bytes: &[u8]) {
         if matches!(tables.accept(self.state), Accept::Ask(_)) {
@@ -165,14 +167,14 @@ impl Walk {
         }
     }
 
-    /// Returns whether the new state asks a question.
+    /// Returns whether the new state asks a look-ahead.
     #[inline]
     fn step_scan(
         &mut self,
         tables: &Tables,
         symbol: u32,
-        questions: &mut dyn Threads,
-        known: &[Thread],
+        look_aheads: &mut dyn Scans,
+        known: &[Scan],
     ) -> bool {
         let state = tables.next(self.state, symbol);
         self.state = state;
@@ -183,7 +185,7 @@ impl Walk {
             return false;
         }
         self.stop = (state, self.at);
-        if let Some(failed) = known.iter().find(|thread| thread.state == state) {
+        if let Some(failed) = known.iter().find(|scan| scan.state == state) {
             (self.state, self.stop) = (0, (failed.outcome, failed.at));
             return false;
         }
@@ -196,47 +198,48 @@ impl Walk {
                 }
                 false
             }
-            Accept::Ask(question) => {
-                let asked = Thread { state: question, outcome: state, at: self.at };
-                // Questions in one state get one answer, so only the later of them can matter.
-                match questions.all_mut().iter_mut().find(|open| open.state == question) {
+            Accept::Ask(look_ahead) => {
+                let asked = Scan { state: look_ahead, outcome: state, at: self.at };
+                // Look-aheads in one state get one answer, so only the later of them can matter.
+                match look_aheads.all_mut().iter_mut().find(|open| open.state == look_ahead) {
                     Some(earlier) => *earlier = asked,
-                    None => questions.push(asked),
+                    None => look_aheads.push(asked),
                 }
                 true
             }
         }
     }
 
-    /// Returns whether any question stays open.
-    fn step_questions(
+    /// Returns whether any look-ahead stays open.
+    fn step_look_aheads(
         &mut self,
         tables: &Tables,
         symbol: u32,
-        questions: &mut dyn Threads,
-        known: &[Thread],
+        look_aheads: &mut dyn Scans,
+        known: &[Scan],
     ) -> bool {
-        let (all, mut open) = (questions.all_mut(), 0);
+        let (all, mut open) = (look_aheads.all_mut(), 0);
         for index in 0..all.len() {
-            let question = Thread { state: tables.next(all[index].state, symbol), ..all[index] };
-            if tables.is_settled(question.state) {
-                self.settle(&question, tables.verdict(question.state));
-            } else if let Some(answered) = known.iter().find(|t| t.state == question.state) {
-                self.settle(&question, answered.outcome);
-            } else if let Some(twin) = all[..open].iter_mut().find(|t| t.state == question.state) {
-                *twin = if twin.at < question.at { question } else { *twin };
-            } else if question.at >= self.best.end {
-                all[open] = question;
+            let look_ahead = Scan { state: tables.next(all[index].state, symbol), ..all[index] };
+            if tables.is_settled(look_ahead.state) {
+                self.settle(&look_ahead, tables.verdict(look_ahead.state));
+            } else if let Some(answered) = known.iter().find(|t| t.state == look_ahead.state) {
+                self.settle(&look_ahead, answered.outcome);
+            } else if let Some(twin) = all[..open].iter_mut().find(|t| t.state == look_ahead.state)
+            {
+                *twin = if twin.at < look_ahead.at { look_ahead } else { *twin };
+            } else if look_ahead.at >= self.best.end {
+                all[open] = look_ahead;
                 open += 1;
             }
         }
-        questions.truncate(open);
+        look_aheads.truncate(open);
         open > 0
     }
 
-    fn settle(&mut self, question: &Thread, code: u32) {
-        if code != NO_RULE && question.at >= self.best.end {
-            self.best = Best { code, end: question.at, state: question.outcome };
+    fn settle(&mut self, look_ahead: &Scan, code: u32) {
+        if code != NO_RULE && look_ahead.at >= self.best.end {
+            self.best = Best { code, end: look_ahead.at, state: look_ahead.outcome };
         }
     }
 
@@ -245,14 +248,14 @@ impl Walk {
         &self,
         tables: &Tables,
         text: Text<'_>,
-        memo: &mut Memo<dyn Threads + '_>,
+        memo: &mut Memo<dyn Scans + '_>,
     ) -> Outcome {
         let Best { code, end, state } = self.best;
         if self.at - end > REACH {
             catch_up(tables, text.bytes, memo, end);
-            remember(&mut memo.threads, Thread { state, outcome: self.stop.0, at: self.stop.1 });
-            if let Accept::Ask(question) = tables.accept(state) {
-                remember(&mut memo.threads, Thread { state: question, outcome: code, at: 0 });
+            remember(&mut memo.scans, Scan { state, outcome: self.stop.0, at: self.stop.1 });
+            if let Accept::Ask(look_ahead) = tables.accept(state) {
+                remember(&mut memo.scans, Scan { state: look_ahead, outcome: code, at: 0 });
             }
         }
         if code != NO_RULE {
@@ -280,53 +283,53 @@ impl Walk {
 pub(crate) fn catch_up(
     tables: &Tables,
     bytes: &[u8],
-    memo: &mut Memo<dyn Threads + '_>,
+    memo: &mut Memo<dyn Scans + '_>,
     offset: usize,
 ) {
-    let mut any = !memo.threads.is_empty();
+    let mut any = !memo.scans.is_empty();
     while any && memo.at < offset {
         let (symbol, length) = tables.symbol(bytes, memo.at);
-        any = advance(tables, &mut memo.threads, symbol);
+        any = advance(tables, &mut memo.scans, symbol);
         memo.at += length;
     }
     memo.at = offset;
 }
 
-/// Steps threads of known outcome, dropping those that will soon end anyway. Returns whether any
+/// Steps scans of known outcome, dropping those that will soon end anyway. Returns whether any
 /// are left.
-fn advance(tables: &Tables, threads: &mut dyn Threads, symbol: u32) -> bool {
-    let (all, mut kept, mut asks) = (threads.all_mut(), 0, false);
+fn advance(tables: &Tables, scans: &mut dyn Scans, symbol: u32) -> bool {
+    let (all, mut kept, mut asks) = (scans.all_mut(), 0, false);
     for index in 0..all.len() {
         let state = tables.next(all[index].state, symbol);
-        let repeats = || tables.is_question(state) && all[..kept].iter().any(|t| t.state == state);
+        let repeats =
+            || tables.is_look_ahead(state) && all[..kept].iter().any(|t| t.state == state);
         if tables.is_unbounded(state) && !repeats() {
-            all[kept] = Thread { state, ..all[index] };
+            all[kept] = Scan { state, ..all[index] };
             kept += 1;
             asks |= matches!(tables.accept(state), Accept::Ask(_));
         }
     }
-    threads.truncate(kept);
+    scans.truncate(kept);
     // Whatever a failed scan asks is answered with no.
     for index in 0..if asks { kept } else { 0 } {
-        if let Accept::Ask(state) = tables.accept(threads.all()[index].state)
-            && threads.all().iter().all(|thread| thread.state != state)
-        {
-            threads.push(Thread { state, outcome: NO_RULE, at: 0 });
+        let Accept::Ask(state) = tables.accept(scans.all()[index].state) else { continue };
+        if scans.all().iter().all(|scan| scan.state != state) {
+            scans.push(Scan { state, outcome: NO_RULE, at: 0 });
         }
     }
     kept > 0
 }
 
-/// Adds a thread, and merges those that have met, so that the list's capacity holds.
-fn remember(threads: &mut dyn Threads, thread: Thread) {
-    let (all, mut kept) = (threads.all_mut(), 0);
+/// Adds a scan, and merges those that have met, so that the list's capacity holds.
+fn remember(scans: &mut dyn Scans, scan: Scan) {
+    let (all, mut kept) = (scans.all_mut(), 0);
     for index in 0..all.len() {
         let state = all[index].state;
-        if state != thread.state && all[..kept].iter().all(|other| other.state != state) {
+        if state != scan.state && all[..kept].iter().all(|other| other.state != state) {
             all[kept] = all[index];
             kept += 1;
         }
     }
-    threads.truncate(kept);
-    threads.push(thread);
+    scans.truncate(kept);
+    scans.push(scan);
 }

@@ -1,8 +1,8 @@
 //! Finds a keyword: a filter turns most other words away, and a perfect hash does the rest.
 //! `lexgen-codegen`'s `plan::hash` builds the table, with the same hash.
 
-use super::NO_RULE;
-use super::kernel::block;
+use super::simd::block;
+use crate::code::NO_RULE;
 
 /// The keywords of one mode. A key is a word's first 16 bytes, padded with zeros, and its length.
 #[derive(Clone, Copy)]

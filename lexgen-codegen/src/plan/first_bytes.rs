@@ -25,7 +25,7 @@ const WORD_STARTS: usize = 8;
 /// With more followers than this, a guard would fail too often to pay.
 const FOLLOWERS: usize = 16;
 
-pub(crate) struct Shortcuts {
+pub(crate) struct FirstBytes {
     /// By first byte, what sort of token it starts.
     pub(crate) first: [u8; 256],
     /// One more than the highest code of a single.
@@ -34,7 +34,7 @@ pub(crate) struct Shortcuts {
     pub(crate) guards: [[u8; 256]; 2],
 }
 
-impl Shortcuts {
+impl FirstBytes {
     /// Whether any first byte of the sorts that `is_wanted` picks has a guard.
     pub(crate) fn is_guarded(&self, is_wanted: impl Fn(u8) -> bool) -> bool {
         self.first.iter().zip(self.guards[0]).any(|(&sort, guard)| guard != 0 && is_wanted(sort))
@@ -42,7 +42,7 @@ impl Shortcuts {
 }
 
 /// Also sets the graph's `word`, and adds to `unseen` the bytes that never take the jump.
-pub(super) fn find(graph: &mut Graph, model: &Model) -> Shortcuts {
+pub(super) fn find(graph: &mut Graph, model: &Model) -> FirstBytes {
     let firsts = graph.states[0].steps.iter().zip(&graph.bytes);
     let firsts = firsts.filter(|(_, bytes)| bytes.union(graph.unseen) != graph.unseen);
     let firsts: Vec<(usize, ByteSet)> =
@@ -56,8 +56,8 @@ pub(super) fn find(graph: &mut Graph, model: &Model) -> Shortcuts {
         .max_by_key(|&node| starts(node))
         .filter(|&node| starts(node) >= WORD_STARTS);
 
-    let mut shortcuts = Shortcuts { first: [OTHER; 256], singles: 0, guards: [[0; 256]; 2] };
-    graph.unseen.iter().for_each(|blank| shortcuts.first[blank as usize] = BLANK);
+    let mut first_bytes = FirstBytes { first: [OTHER; 256], singles: 0, guards: [[0; 256]; 2] };
+    graph.unseen.iter().for_each(|blank| first_bytes.first[blank as usize] = BLANK);
     let mut guarded: Vec<(ByteSet, ByteSet)> = Vec::new();
     for (node, bytes) in firsts {
         let state = &graph.states[node];
@@ -76,9 +76,9 @@ pub(super) fn find(graph: &mut Graph, model: &Model) -> Shortcuts {
         let Some((sort, followers)) = as_word.filter(is_rare).or(as_single.filter(is_rare)) else {
             continue;
         };
-        bytes.iter().for_each(|byte| shortcuts.first[byte as usize] = sort);
+        bytes.iter().for_each(|byte| first_bytes.first[byte as usize] = sort);
         if sort != WORD {
-            shortcuts.singles = shortcuts.singles.max(sort + 1);
+            first_bytes.singles = first_bytes.singles.max(sort + 1);
         }
         match guarded.iter_mut().find(|(_, other)| *other == followers) {
             _ if followers.len() == 0 => graph.unseen = graph.unseen.union(bytes),
@@ -87,15 +87,15 @@ pub(super) fn find(graph: &mut Graph, model: &Model) -> Shortcuts {
         }
     }
     // Every single pays for the test of a guard, so one or two guarded ones are not worth it.
-    let is_single = |byte: &u8| shortcuts.first[*byte as usize] < WORD;
+    let is_single = |byte: &u8| first_bytes.first[*byte as usize] < WORD;
     let singles: Vec<u8> =
         guarded.iter().flat_map(|(bytes, _)| bytes.iter()).filter(is_single).collect();
     if singles.len() <= 2 {
-        singles.into_iter().for_each(|byte| shortcuts.first[byte as usize] = OTHER);
+        singles.into_iter().for_each(|byte| first_bytes.first[byte as usize] = OTHER);
     }
     graph.word = word;
-    shortcuts.guards = guards(guarded);
-    shortcuts
+    first_bytes.guards = guards(guarded);
+    first_bytes
 }
 
 /// Gives each pair of first bytes and followers a bit. Past eight, the most alike share one.

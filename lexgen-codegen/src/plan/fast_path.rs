@@ -3,7 +3,7 @@
 //! # Reason
 //! A call costs about a third of what a short token does. But a parser may call `next` in fifty
 //! places, and a copy of a whole lexer in each would cost it build time and cache. So a small
-//! lexer is copied whole, and of any other only the *front*: blanks, singles and plain words. The
+//! lexer is copied whole, and of any other only the *fast path*: blanks, singles and plain words. The
 //! rest is a function, which the compiler still inlines where there is just one caller.
 
 use super::{ByteSet, Node, Plan, Step};
@@ -22,7 +22,7 @@ impl Plan {
     }
 
     /// The node of words if a token can end with its run, the token's code, and whether it probes.
-    pub(crate) fn front_word(&self) -> Option<(&Node, u32, bool)> {
+    pub(crate) fn fast_word(&self) -> Option<(&Node, u32, bool)> {
         let Some(Step::Go { node, .. }) = self.nodes[0].word else { return None };
         match self.nodes[node].otherwise {
             Step::Finish(code) => Some((&self.nodes[node], code, false)),

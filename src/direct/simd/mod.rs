@@ -52,6 +52,12 @@ pub(super) fn block<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]>
     Some(unsafe { &*bytes.as_ptr().add(at).cast() })
 }
 
+/// One block of several. Its place is a constant, so nothing is left of the check.
+#[inline(always)]
+fn part(blocks: &[u8], at: usize) -> &[u8; WIDTH] {
+    blocks[at..].first_chunk().expect("a block within the blocks")
+}
+
 /// The mask of the bytes that are in the set.
 #[inline(always)]
 fn members<const SET: u128>(block: &[u8; WIDTH]) -> u64 {
@@ -98,7 +104,7 @@ fn skip_by_blocks<const SET: u128>(bytes: &[u8], at: usize, table: &[u8; 256]) -
 #[inline(never)]
 fn skip_far<const SET: u128>(bytes: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
     while let Some(blocks) = block::<{ BLOCKS * WIDTH }>(bytes, at) {
-        let stops = join(|block| others::<SET>(&blocks.as_chunks().0[block]));
+        let stops = join(|block| others::<SET>(part(blocks, block * WIDTH)));
         if stops != 0 {
             return at + first(stops);
         }
@@ -150,7 +156,7 @@ fn closer_by_blocks<const PASSED: u128, const FIRST: u128, const SECOND: u128>(
 ) -> usize {
     while let Some(blocks) = block::<{ BLOCKS * WIDTH + 1 }>(bytes, at) {
         let stops = join(|block| {
-            let (here, next) = (&blocks.as_chunks().0[block], &blocks[1..].as_chunks().0[block]);
+            let (here, next) = (part(blocks, block * WIDTH), part(blocks, block * WIDTH + 1));
             others::<PASSED>(here) | (members::<FIRST>(here) & members::<SECOND>(next))
         });
         if stops != 0 {

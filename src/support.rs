@@ -1,0 +1,20 @@
+//! What generated code calls. None of this is public interface: it changes with the generator.
+
+pub use lexgen_macro::expand;
+
+pub use crate::__needs_alloc as needs_alloc;
+pub use crate::action::{
+    Failed, FromResult, IntoError, Rebound, Returned, finish, parse, pop, push, run, text, utf8,
+};
+pub use crate::code::{Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
+pub use crate::direct::first_byte::{is_clear, sort};
+pub use crate::direct::keywords::Keywords;
+pub use crate::direct::simd::{skip, skip_by_table, skip_to_closer};
+pub use crate::lex::state_counts;
+pub use crate::tables::classes::{Classes, skip_characters, width};
+pub use crate::tables::dfa::{Accept, Tables};
+#[cfg(feature = "alloc")]
+pub use crate::tables::memo::Spilled;
+pub use crate::tables::memo::{Inline, Memo, Scan, Scans};
+pub use crate::tables::numbers::Numbers;
+pub use crate::tables::walk::{Mismatch, Outcome, Text, Walk};
