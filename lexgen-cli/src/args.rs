@@ -242,6 +242,7 @@ pub enum Format {
     Mermaid,
     Jff,
     Markdown,
+    Rust,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -35,6 +35,7 @@ impl Printer {
         let implied = match extension.unwrap_or_default().to_lowercase().as_str() {
             "gv" => Some(Format::Dot),
             "mmd" => Some(Format::Mermaid),
+            "rs" => Some(Format::Rust),
             "md" => Some(Format::Markdown),
             binary @ ("png" | "jpg" | "jpeg" | "gif" | "webp" | "pdf") => {
                 bail!("lexgen writes no .{binary} files; for a picture, use .svg or .dot")
@@ -51,7 +52,7 @@ impl Printer {
     pub fn list_format(&self, listing: &Listing) -> Result<ListFormat> {
         Ok(match (listing.format, self.implied) {
             (Some(format), _) => format,
-            (None, None | Some(Format::Table)) => ListFormat::Table,
+            (None, None | Some(Format::Table | Format::Rust)) => ListFormat::Table,
             (None, Some(Format::Json)) => ListFormat::Json,
             (None, Some(Format::Markdown)) => ListFormat::Markdown,
             (None, Some(_)) => {
@@ -78,7 +79,7 @@ impl Printer {
         self.print("\n]\n")
     }
 
-    fn format(&self, shape: &Shape) -> Format {
+    pub fn format(&self, shape: &Shape) -> Format {
         shape.format.or(self.implied).unwrap_or(Format::Table)
     }
 
@@ -97,7 +98,7 @@ impl Printer {
         let (format, paint) = (self.format(shape), self.out.paint());
         let (states, symbols) = (automaton.nfa.len(), automaton.alphabet.list.len());
         ensure!(
-            !matches!(format, Format::Table | Format::Markdown | Format::Json)
+            !matches!(format, Format::Table | Format::Markdown | Format::Json | Format::Rust)
                 || states * (symbols + 5) <= MOST_CELLS,
             "{states} states on {symbols} symbols make over {MOST_CELLS} cells; `lexgen stats` counts them"
         );
@@ -112,6 +113,7 @@ impl Printer {
                 Format::Table => (write::table(automaton, states).text(paint), None),
                 Format::Markdown => (write::table(automaton, states).markdown(), None),
                 Format::Json => (write::json(automaton), None),
+                Format::Rust => (write::rust(automaton)?, None),
                 Format::Jff => {
                     write::jflap(automaton).map(|(text, lost)| (text, lost.map(str::to_owned)))?
                 }

@@ -5,10 +5,10 @@ use lexgen_core::{EpsilonRemoval, epsilon_closures, minimize, remove_epsilon};
 use serde::Serialize;
 
 use super::printer::Printer;
-use crate::args::{ListFormat, Listing, Removal, Shape, Sources, Stage};
+use crate::args::{Format, ListFormat, Listing, Removal, Shape, Sources, Stage};
 use crate::automaton::capitals;
 use crate::console::{Paint, during};
-use crate::pipeline::NamedDfa;
+use crate::pipeline::{NamedDfa, Pipeline};
 use crate::read::name_cell;
 use crate::steps::{partition_steps, subset_steps};
 use crate::write::{set_cell, sheet::Sheet, table};
@@ -53,8 +53,20 @@ pub fn closure(sources: &Sources, listing: &Listing, out: &mut Printer) -> Resul
     out.sheet(&sheet, format == ListFormat::Markdown)
 }
 
-pub fn dfa(stage: &Stage, out: &mut Printer) -> Result<()> {
+/// A function of a whole word must settle each look-ahead that a lexer's DFA leaves open.
+fn pipeline(stage: &Stage, out: &Printer) -> Result<Pipeline> {
     let [pipeline] = stage.sources.pipelines()?;
+    let looks_ahead = pipeline.nfa.tokens.iter().any(|token| token.ends_with('?'));
+    Ok(match pipeline.lexer {
+        Some(lexer) if looks_ahead && out.format(&stage.shape) == Format::Rust => {
+            Pipeline::plain(pipeline.name, lexer.language, true, pipeline.limit)
+        }
+        _ => pipeline,
+    })
+}
+
+pub fn dfa(stage: &Stage, out: &mut Printer) -> Result<()> {
+    let pipeline = pipeline(stage, out)?;
     let subsets = pipeline.subsets()?;
     if stage.steps {
         out.steps(&subset_steps(&pipeline.nfa, &subsets)?, &stage.shape)?;
@@ -63,7 +75,7 @@ pub fn dfa(stage: &Stage, out: &mut Printer) -> Result<()> {
 }
 
 pub fn min(stage: &Stage, out: &mut Printer) -> Result<()> {
-    let [pipeline] = stage.sources.pipelines()?;
+    let pipeline = pipeline(stage, out)?;
     let subsets = pipeline.subsets()?;
     let (dfa, own_names) = (&subsets.dfa, pipeline.own_names(&subsets));
     let is_new = own_names.is_none();

@@ -4,6 +4,7 @@ mod dot;
 mod jflap;
 mod json;
 mod mermaid;
+mod rust;
 pub mod sheet;
 mod table;
 
@@ -11,4 +12,5 @@ pub use dot::dot;
 pub use jflap::jflap;
 pub use json::json;
 pub use mermaid::mermaid;
+pub use rust::rust;
 pub use table::{set_cell, table};
