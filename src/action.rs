@@ -1,77 +1,117 @@
-//! Runs actions and makes payloads.
+//! Runs a rule's commands and its action.
 //!
 //! # Why methods and not one trait
-//! An action may return its payload or a `Result` of it, with any error that converts. A trait
-//! with two implementations would leave `text.parse().unwrap()` or `Ok(1)` ambiguous. Method
-//! lookup tries an inherent method first, which settles an open type, and a trait's only if the
-//! type is known to differ. Generated code is `finish(run(..).result().converted(), context)`.
+//! An action may return its payload or a `Result` of it, with any error that converts, and either
+//! may have to be coerced. A trait with several implementations would leave `text.parse().unwrap()`
+//! or `Ok(1)` ambiguous. Method lookup tries an inherent method first, which settles an open type,
+//! and a trait's only if the type is known to differ; and it tries `self`, `&self` and `&mut self`
+//! in turn. Generated code is `finish(run(..).lexgen_result().lexgen_converted(), context)`. The
+//! methods have such names so that no trait of the user's can stand in for them.
 
+use core::cell::Cell;
 use core::marker::PhantomData;
-use core::str::FromStr;
 
-use crate::input::Sealed;
 use crate::{Context, ErrorKind, Input, Lex};
 
-/// What an action returned, where the payload is `P` and the lexer's error is `E`.
-pub struct Returned<P, E, R>(R, PhantomData<(P, E)>);
+/// What was written after `=>`, or what came of it, where the payload is `P`.
+pub struct Given<P, V>(V, PhantomData<P>);
+
+#[inline(always)]
+pub fn given<P, V>(value: V) -> Given<P, V> {
+    Given(value, PhantomData)
+}
+
+impl<P> Given<P, P> {
+    /// A value of the payload's own type is a constant.
+    #[inline(always)]
+    pub fn lexgen_action<C>(self) -> impl FnOnce(&mut C) -> P {
+        |_| self.0
+    }
+}
+
+impl<P> Given<P, (P,)> {
+    /// The only field of a variant may come in a tuple, as several do.
+    #[inline(always)]
+    pub fn lexgen_field(self) -> P {
+        self.0.0
+    }
+}
+
+pub trait AsGiven<V> {
+    fn lexgen_action(self) -> V;
+    fn lexgen_field(self) -> V;
+}
+
+impl<P, V> AsGiven<V> for Given<P, V> {
+    #[inline(always)]
+    fn lexgen_action(self) -> V {
+        self.0
+    }
+
+    #[inline(always)]
+    fn lexgen_field(self) -> V {
+        self.0
+    }
+}
+
+/// What an action returned, where the payload is `P` and the lexer's error is `E`. It is in a cell
+/// so that a method on a reference can take it.
+pub struct Returned<P, E, R>(Cell<Option<R>>, PhantomData<(P, E)>);
 
 /// An action's result, whose error `F` is yet to become an `E`.
-pub struct Failed<P, E, F>(Result<P, F>, PhantomData<E>);
+pub struct Failed<V, E, F>(Result<V, F>, PhantomData<E>);
 
 #[inline(always)]
 pub fn run<'src, P, T: Lex<'src>, R>(
     context: &mut Context<'src, T>,
     action: impl FnOnce(&mut Context<'src, T>) -> R,
 ) -> Returned<P, T::Error, R> {
-    Returned(action(context), PhantomData)
+    Returned(Cell::new(Some(action(context))), PhantomData)
+}
+
+impl<P, E, R> Returned<P, E, R> {
+    #[inline(always)]
+    fn take(&self) -> R {
+        self.0.take().expect("generated code takes the value once")
+    }
 }
 
 impl<P, E> Returned<P, E, P> {
     #[inline(always)]
-    pub fn result(self) -> Failed<P, E, E> {
-        Failed(Ok(self.0), PhantomData)
+    pub fn lexgen_result(self) -> Failed<P, E, E> {
+        Failed(Ok(self.take()), PhantomData)
     }
 }
 
-#[diagnostic::on_unimplemented(
-    message = "this action returns `{Self}`, but its rule needs `{P}`",
-    label = "this must return `{P}`, or a `Result` of it",
-    note = "an action returns its token's payload, or `()` if there is none"
-)]
-pub trait Fallible<P> {
-    type Error;
-    fn into_result(self) -> Result<P, Self::Error>;
+pub trait FromResult<V, E, F> {
+    fn lexgen_result(self) -> Failed<V, E, F>;
 }
 
-#[diagnostic::do_not_recommend]
-impl<P, F> Fallible<P> for Result<P, F> {
-    type Error = F;
-
+impl<P, E, F> FromResult<P, E, F> for Returned<P, E, Result<P, F>> {
     #[inline(always)]
-    fn into_result(self) -> Self {
-        self
+    fn lexgen_result(self) -> Failed<P, E, F> {
+        Failed(self.take(), PhantomData)
     }
 }
 
-pub trait FromResult<P, E, R> {
-    fn result(self) -> Failed<P, E, R::Error>
-    where
-        R: Fallible<P>;
+/// The value is of another type, which generated code then coerces, or rustc refuses.
+impl<P, E, V, F> FromResult<V, E, F> for &Returned<P, E, Result<V, F>> {
+    #[inline(always)]
+    fn lexgen_result(self) -> Failed<V, E, F> {
+        Failed(self.take(), PhantomData)
+    }
 }
 
-impl<P, E, R> FromResult<P, E, R> for Returned<P, E, R> {
+impl<P, E, V> FromResult<V, E, E> for &mut Returned<P, E, V> {
     #[inline(always)]
-    fn result(self) -> Failed<P, E, R::Error>
-    where
-        R: Fallible<P>,
-    {
-        Failed(self.0.into_result(), PhantomData)
+    fn lexgen_result(self) -> Failed<V, E, E> {
+        Failed(Ok(self.take()), PhantomData)
     }
 }
 
 impl<P, E> Failed<P, E, E> {
     #[inline(always)]
-    pub fn converted(self) -> Result<P, E> {
+    pub fn lexgen_converted(self) -> Result<P, E> {
         self.0
     }
 }
@@ -94,14 +134,14 @@ impl<E, F: Into<E>> ActionError<E> for F {
 }
 
 pub trait IntoError<P, E, F> {
-    fn converted(self) -> Result<P, E>
+    fn lexgen_converted(self) -> Result<P, E>
     where
         F: ActionError<E>;
 }
 
 impl<P, E, F> IntoError<P, E, F> for Failed<P, E, F> {
     #[inline(always)]
-    fn converted(self) -> Result<P, E>
+    fn lexgen_converted(self) -> Result<P, E>
     where
         F: ActionError<E>,
     {
@@ -130,47 +170,6 @@ pub fn push<'src, T: Lex<'src>>(context: &mut Context<'src, T>, mode: T::Mode) {
 pub fn pop<'src, T: Lex<'src>>(context: &mut Context<'src, T>) -> Option<()> {
     context.pop();
     context.fault.is_none().then_some(())
-}
-
-/// The token's text as a `str`. `name` is that of the payload, for the message.
-#[inline]
-pub fn utf8<'src, T: Lex<'src>>(context: &mut Context<'src, T>, name: u32) -> Option<&'src str> {
-    let text = context.text().to_text();
-    if text.is_none() {
-        context.fail(ErrorKind::Payload, name);
-    }
-    text
-}
-
-#[diagnostic::on_unimplemented(
-    message = "a payload of type `{Self}` cannot be made from the token's text",
-    label = "this does not implement `FromStr`",
-    note = "implement `FromStr`, or give the rule an action: `=> |lex| …`",
-    note = "for the text itself, write `&'src str`, in an enum that has `<'src>`"
-)]
-pub trait FromText: Sized {
-    fn from_text(text: &str) -> Option<Self>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<P: FromStr> FromText for P {
-    #[inline(always)]
-    fn from_text(text: &str) -> Option<Self> {
-        text.parse().ok()
-    }
-}
-
-/// The payload that `FromStr` makes of the token's text.
-#[inline]
-pub fn parse<'src, P: FromText, T: Lex<'src>>(
-    context: &mut Context<'src, T>,
-    name: u32,
-) -> Option<P> {
-    let payload = P::from_text(utf8(context, name)?);
-    if payload.is_none() {
-        context.fail(ErrorKind::Payload, name);
-    }
-    payload
 }
 
 #[inline(always)]

@@ -52,6 +52,8 @@ mod lex;
 mod lexer;
 mod lossless;
 mod modes;
+#[allow(missing_docs)]
+mod payload;
 mod position;
 #[cfg(feature = "alloc")]
 mod stream;

@@ -3,14 +3,13 @@
 pub use lexgen_macro::expand;
 
 pub use crate::__needs_alloc as needs_alloc;
-pub use crate::action::{
-    Failed, FromResult, IntoError, Rebound, Returned, finish, parse, pop, push, run, text, utf8,
-};
+pub use crate::action::{Rebound, finish, given, pop, push, run, text};
 pub use crate::code::{Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
 pub use crate::direct::first_byte::{is_clear, sort};
 pub use crate::direct::keywords::Keywords;
 pub use crate::direct::simd::{skip, skip_by_table, skip_to_closer};
 pub use crate::lex::state_counts;
+pub use crate::payload::{convert, payload};
 pub use crate::tables::classes::{Classes, skip_characters, width};
 pub use crate::tables::dfa::{Accept, Tables};
 #[cfg(feature = "alloc")]
@@ -18,3 +17,9 @@ pub use crate::tables::memo::Spilled;
 pub use crate::tables::memo::{Inline, Memo, Scan, Scans};
 pub use crate::tables::numbers::Numbers;
 pub use crate::tables::walk::{Mismatch, Outcome, Text, Walk};
+
+/// The traits whose methods generated code calls, without names that could hide the user's.
+pub mod methods {
+    pub use crate::action::{AsGiven as _, FromResult as _, IntoError as _};
+    pub use crate::payload::{Converted as _, Refused as _};
+}

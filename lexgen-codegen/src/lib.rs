@@ -21,7 +21,7 @@ pub use file::{Error, generate};
 pub mod internals {
     use proc_macro2::{TokenStream, TokenTree};
 
-    pub use crate::check::{Command, Mode, Model, Payload, Rule, Variant};
+    pub use crate::check::{Command, Field, Mode, Model, Payload, Rule, Variant};
     pub use crate::diagnostic::{Diagnostic, Level, Place};
     #[cfg(feature = "files")]
     pub use crate::file::{find_definitions, format, overwrites, with_large_stack};

@@ -7,6 +7,7 @@ mod linear_time;
 mod matching;
 mod modes;
 mod parser_support;
+mod payloads;
 mod positions;
 mod streams;
 

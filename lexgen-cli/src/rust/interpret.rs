@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use lexgen::support::{self, Found, GAVE_UP, Spilled};
 use lexgen::{Context, Input, Lex, Lexer};
-use lexgen_codegen::internals::{Command, Model, Numbers, Payload, Tables};
+use lexgen_codegen::internals::{Command, Field, Model, Numbers, Payload, Tables};
 use lexgen_core::Encoding;
 
 /// A token's name or an error's message, and its span.
@@ -47,7 +47,10 @@ macro_rules! primitives {
 
         fn parse<'src, T: Lex<'src>>(ty: &str, name: u32, context: &mut Context<'src, T>) -> Option<()> {
             match ty {
-                $(stringify!($ty) => support::parse::<$ty, T>(context, name).map(drop),)*
+                $(stringify!($ty) => {
+                    let value = support::convert::<$ty, _>(context.text()).lexgen_payload();
+                    support::payload(value, context, name).map(drop)
+                })*
                 _ => Some(()),
             }
         }
@@ -68,13 +71,16 @@ impl Interpreter {
                 commands: rule.commands.clone(),
                 ..Effect::default()
             };
-            match rule.variant.map(|at| (&model.variants[at].payload, tables.payload_names[at])) {
+            match rule.variant.map(|at| (model.variants[at].payload(), tables.payload_names[at])) {
                 _ if rule.action.is_some() => effect.left_out = Some(("the action", line)),
                 // In a lexer of bytes, the text may not be UTF-8.
-                Some((Some((_, Payload::Str)), name)) if model.encoding == Encoding::Bytes => {
+                Some((Some(Field { sort: Payload::Str, .. }), name))
+                    if model.encoding == Encoding::Bytes =>
+                {
                     effect.payload = Some(("String".to_owned(), name));
                 }
-                Some((Some((ty, Payload::Parsed)), name)) => match ty.to_string() {
+                Some((Some(Field { ty, sort: Payload::Parsed, .. }), name)) => match ty.to_string()
+                {
                     ty if PRIMITIVES.contains(&ty.as_str()) => effect.payload = Some((ty, name)),
                     _ => effect.left_out = Some(("the `FromStr`", line)),
                 },

@@ -49,20 +49,40 @@ pub struct Variant {
     /// Its name.
     pub name: Ident,
     pub(crate) attributes: TokenStream,
-    /// The type of its payload, and what sort of type that is.
-    pub payload: Option<(TokenStream, Payload)>,
+    /// Its fields, which together are its payload.
+    pub fields: Vec<Field>,
+    /// The expression that numbers it, if it has one.
+    pub discriminant: Option<TokenStream>,
     /// The only text that it matches, if there is just one.
     pub(crate) literal: Option<String>,
 }
 
-/// How a payload is made without an action.
+impl Variant {
+    /// Its field, if it is of the form `Name(Payload)`.
+    pub fn payload(&self) -> Option<&Field> {
+        self.fields.first().filter(|field| field.name.is_none() && self.fields.len() == 1)
+    }
+}
+
+/// A field of a variant.
+pub struct Field {
+    pub(crate) attributes: TokenStream,
+    /// Its name, unless the variant is a tuple.
+    pub name: Option<Ident>,
+    /// Its type.
+    pub ty: TokenStream,
+    /// What sort of type that is.
+    pub sort: Payload,
+}
+
+/// How a field is made from text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Payload {
     /// It is `&'src str`.
     Str,
     /// It is `&'src [u8]`.
     Bytes,
-    /// By `FromStr`.
+    /// By `FromStr`, or else by `TryFrom`.
     Parsed,
 }
 
@@ -121,8 +141,9 @@ impl Model {
     #[cfg(feature = "files")]
     pub(crate) fn users_rust(&self) -> impl Iterator<Item = &TokenStream> {
         let actions = self.rules.iter().filter_map(|rule| rule.action.as_ref());
-        let payloads =
-            self.variants.iter().filter_map(|variant| Some(&variant.payload.as_ref()?.0));
+        let fields = self.variants.iter().flat_map(|variant| &variant.fields);
+        let payloads = fields.flat_map(|field| [&field.ty, &field.attributes]);
+        let payloads = payloads.chain(self.variants.iter().flat_map(|v| &v.discriminant));
         let attributes = self.variants.iter().map(|variant| &variant.attributes);
         let attributes = attributes.chain(self.modes.iter().map(|mode| &mode.attributes));
         let types = self.error.iter().chain(&self.state).chain(payloads);
@@ -131,10 +152,11 @@ impl Model {
 
     /// Whether tokens of this variant can be made from their text alone, without fail.
     pub(crate) fn is_plain(&self, variant: &Variant) -> bool {
-        match variant.payload {
-            None | Some((_, Payload::Bytes)) => true,
-            Some((_, Payload::Str)) => self.encoding == Encoding::Chars,
-            Some((_, Payload::Parsed)) => false,
+        match variant.payload().map(|field| field.sort) {
+            None => variant.fields.is_empty(),
+            Some(Payload::Bytes) => true,
+            Some(Payload::Str) => self.encoding == Encoding::Chars,
+            Some(Payload::Parsed) => false,
         }
     }
 
@@ -198,10 +220,9 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
     lints::unused(&definition, &unused_lets, &names.unused(&rules), diagnostics);
 
     let mut model = Model {
-        skips_mark: !rules
-            .iter()
-            .filter_map(|rule| rule.pattern.as_ref())
-            .any(|p| is_mark(p, encoding)),
+        skips_mark: definition.skips_mark.unwrap_or_else(|| {
+            !rules.iter().filter_map(|rule| rule.pattern.as_ref()).any(|p| is_mark(p, encoding))
+        }),
         lifetime: (lifetime, has_lifetime),
         name: definition.name,
         attributes: definition.attributes,

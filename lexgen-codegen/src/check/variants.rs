@@ -1,10 +1,10 @@
 //! The variants of the enum, in order of first mention.
 
-use proc_macro2::{Span, TokenStream};
-use rustc_hash::FxHashMap;
+use proc_macro2::{Ident, Span, TokenStream};
+use rustc_hash::{FxHashMap, FxHashSet};
 use syn::Lifetime;
 
-use super::{Payload, Variant, unraw};
+use super::{Field, Payload, Variant, unraw};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{
     Definition, Pattern, PatternKind, Rule, flattened, mentions_lifetime, source_text,
@@ -19,35 +19,88 @@ pub(super) fn collect(
 ) -> (Vec<Variant>, Vec<Option<usize>>) {
     let mut variants: Vec<Variant> = Vec::new();
     let mut index_of = FxHashMap::default();
+    let mut with_text = FxHashSet::default();
     let mut variant_of = Vec::new();
     for rule in &mut definition.rules {
         if let Some(error) = refused_attribute(rule) {
             diagnostics.report(error);
             rule.attributes = TokenStream::new();
         }
-        variant_of.push(rule.name.clone().as_ref().map(|name| {
-            let index = *index_of.entry(unraw(name)).or_insert(variants.len());
-            if let Some(variant) = variants.get_mut(index) {
-                variant.literal = variant.literal.take().filter(|text| literal(rule) == Some(text));
-                if let Some(error) = disagreement(variant, rule) {
-                    diagnostics.report(error);
-                    rule.pattern = Some(Pattern { kind: PatternKind::Invalid, place: rule.place });
-                }
-            } else {
-                let payload =
-                    rule.payload.clone().map(|ty| (ty.clone(), sort(&flattened(&ty), lifetime)));
-                variants.push(Variant {
-                    name: name.clone(),
-                    attributes: Default::default(),
-                    payload,
-                    literal: literal(rule).cloned(),
-                });
+        variant_of.push(rule.name.clone().map(|name| {
+            let index = *index_of.entry(unraw(&name)).or_insert(variants.len());
+            if index == variants.len() {
+                variants.push(declared(name, rule, lifetime));
             }
-            variants[index].attributes.extend(rule.attributes.clone());
+            // A discriminant says nothing of the text.
+            if rule.discriminant.is_none() {
+                let is_first = with_text.insert(index);
+                let known = variants[index].literal.take();
+                variants[index].literal =
+                    literal(rule).filter(|&text| is_first || known.as_ref() == Some(text)).cloned();
+            }
+            if let Some(error) = merge(&mut variants[index], rule).or_else(|| unfilled(rule)) {
+                diagnostics.report(error);
+                rule.pattern = Some(Pattern { kind: PatternKind::Invalid, place: rule.place });
+            }
             index
         }));
     }
     (variants, variant_of)
+}
+
+/// The variant that a rule is the first to name.
+fn declared(name: Ident, rule: &Rule, lifetime: &Lifetime) -> Variant {
+    let fields = rule.fields.iter().map(|field| Field {
+        attributes: TokenStream::new(),
+        name: field.name.clone(),
+        ty: field.ty.clone(),
+        sort: sort(&flattened(&field.ty), lifetime),
+    });
+    let (attributes, fields) = (TokenStream::new(), fields.collect());
+    Variant { name, attributes, fields, discriminant: None, literal: None }
+}
+
+/// Adds what a rule says of its variant, and returns the error if the two disagree.
+fn merge(variant: &mut Variant, rule: &Rule) -> Option<Diagnostic> {
+    variant.attributes.extend(rule.attributes.clone());
+    for (field, written) in variant.fields.iter_mut().zip(&rule.fields) {
+        // A rule that repeats the payload may well repeat its attributes.
+        if flattened(&field.attributes) != flattened(&written.attributes) {
+            field.attributes.extend(written.attributes.clone());
+        }
+    }
+    if rule.discriminant.is_some() && variant.discriminant.is_some() {
+        let message = format!("`{}` already has a discriminant", variant.name);
+        return Some(Diagnostic::error(rule.place, message));
+    }
+    variant.discriminant = variant.discriminant.take().or(rule.discriminant.clone());
+    disagreement(variant, rule)
+}
+
+/// The error for a rule whose fields nothing would fill.
+fn unfilled(rule: &Rule) -> Option<Diagnostic> {
+    if rule.action.is_some() || rule.pattern.is_none() || is_broken(rule) {
+        return None;
+    }
+    let (message, help) = match &rule.fields[..] {
+        [only] if only.name.is_none() && flattened(&only.ty) == ["&", "'", "static", "str"] => (
+            "the token's text does not live for `'static`",
+            r#"write `&'src str`, in an enum that has `<'src>`; or give a constant: `=> "text"`"#,
+        ),
+        [first, _, ..] if first.name.is_none() => (
+            "the token's text cannot fill several fields",
+            "return a tuple of them from an action, or name the fields and capture each",
+        ),
+        [first, ..] if first.name.is_some() => {
+            ("nothing fills these fields", "return a tuple of them from an action")
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::error(rule.place, message).help(help))
+}
+
+fn is_broken(rule: &Rule) -> bool {
+    rule.pattern.as_ref().is_some_and(|pattern| matches!(pattern.kind, PatternKind::Invalid))
 }
 
 /// The error for a pattern in an attribute, where other generators have it.
@@ -69,8 +122,10 @@ pub(super) fn lifetime(
     let mut is_declared = definition.lifetime.is_some();
     let lifetime =
         definition.lifetime.clone().unwrap_or_else(|| Lifetime::new("'src", Span::call_site()));
-    for rule in &mut definition.rules {
-        let Some(ty) = &mut rule.payload else { continue };
+    let fields = definition.rules.iter_mut().flat_map(|Rule { fields, place, .. }| {
+        fields.iter_mut().map(|field| (&mut field.ty, *place))
+    });
+    for (ty, rule_place) in fields {
         let (mended, fault) = with_lifetime(ty, &lifetime);
         let payload = source_text(&mended);
         if !is_declared && mentions_lifetime(&mended, &lifetime) {
@@ -78,7 +133,7 @@ pub(super) fn lifetime(
             let message = "this payload borrows, and the enum has no lifetime";
             let also = fault.map_or(String::new(), |_| format!(" and `{payload}`"));
             let help = format!("write `enum {}<{lifetime}>`{also}", definition.name);
-            diagnostics.report(Diagnostic::error(rule.place, message).help(help));
+            diagnostics.report(Diagnostic::error(rule_place, message).help(help));
         } else if let Some(place) = fault {
             let message = format!("a payload borrows for the input's lifetime, `{lifetime}`");
             diagnostics
@@ -115,13 +170,21 @@ fn literal(rule: &Rule) -> Option<&String> {
 }
 
 fn disagreement(variant: &Variant, rule: &Rule) -> Option<Diagnostic> {
-    let first = variant.payload.as_ref().map(|(ty, _)| ty);
-    let is_broken = rule.pattern.as_ref().is_some_and(|p| matches!(p.kind, PatternKind::Invalid));
-    if is_broken || first.map(flattened) == rule.payload.as_ref().map(flattened) {
+    let first = variant.fields.iter().map(|field| (&field.name, flattened(&field.ty)));
+    if is_broken(rule) || first.eq(rule.fields.iter().map(|f| (&f.name, flattened(&f.ty)))) {
         return None;
     }
     let name = &variant.name;
-    let written = first.map_or(name.to_string(), |ty| format!("{name}({})", source_text(ty)));
+    let fields = variant.fields.iter().map(|Field { name, ty, .. }| match name {
+        Some(name) => format!("{name}: {}", source_text(ty)),
+        None => source_text(ty),
+    });
+    let fields = fields.collect::<Vec<_>>().join(", ");
+    let written = match variant.fields.first() {
+        None => name.to_string(),
+        Some(Field { name: None, .. }) => format!("{name}({fields})"),
+        Some(_) => format!("{name} {{ {fields} }}"),
+    };
     let error = Diagnostic::error(
         rule.place,
         format!("`{name}` has a different payload here than where it is first named"),

@@ -18,9 +18,9 @@ impl Tokens<'_> {
         let text = quote!(#runtime::support::text(input, start, end));
         let arms = model.variants.iter().zip(&self.names).enumerate().filter_map(
             |(code, (variant, name))| {
-                let payload = match variant.payload {
-                    None if constant.contains(&(code as u32)) => None,
-                    Some((_, Payload::Bytes)) if model.encoding == Encoding::Chars => {
+                let payload = match variant.payload().map(|field| field.sort) {
+                    None if variant.fields.is_empty() && constant.contains(&(code as u32)) => None,
+                    Some(Payload::Bytes) if model.encoding == Encoding::Chars => {
                         Some(quote!((#text.as_bytes())))
                     }
                     Some(_) if model.is_plain(variant) => Some(quote!((#text))),
@@ -41,7 +41,7 @@ impl Tokens<'_> {
             .variants
             .iter()
             .zip(&self.names)
-            .map(|(v, name)| v.payload.is_none().then_some(name));
+            .map(|(v, name)| v.fields.is_empty().then_some(name));
         let units: Vec<Option<&Ident>> = units.collect();
         let last = units.iter().flatten().next_back()?;
         let attributes = flattened(&self.model.attributes);
@@ -85,8 +85,10 @@ impl Tokens<'_> {
         let rebound = quote!(#runtime::support::Rebound);
         let body = if *has_lifetime {
             let arms = model.variants.iter().zip(&self.names).enumerate().filter_map(|(code, (variant, variant_name))| {
-                let ((ty, payload), code) = (variant.payload.as_ref()?, number(code));
-                let path = quote!(#name::#variant_name);
+                let (path, code) = (quote!(#name::#variant_name), number(code));
+                let Some(crate::check::Field { ty, sort: payload, .. }) = variant.payload() else {
+                    return variant.fields.first().map(|_| quote!(#path { .. } => #rebound::Borrowed,));
+                };
                 let is_own_text = model.is_plain(variant) && (*payload == Payload::Str || model.encoding == Encoding::Bytes);
                 Some(if is_own_text {
                     quote!(#path(text) => #rebound::Plain(#code, ::core::option::Option::Some(text)),)

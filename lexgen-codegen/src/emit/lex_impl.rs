@@ -65,7 +65,7 @@ impl Tokens<'_> {
             }
 
             #[automatically_derived]
-            #[allow(deprecated, clippy::pedantic)]
+            #[allow(deprecated, unused_imports, clippy::pedantic)]
             impl<#lifetime> #runtime::Lex<#lifetime> for #name #generics {
                 type Input = #input;
                 type Error = #error;

@@ -7,6 +7,7 @@ mod actions;
 mod constructors;
 mod data;
 mod lex_impl;
+mod payloads;
 mod printer;
 mod scan;
 mod states;

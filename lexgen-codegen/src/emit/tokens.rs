@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::check::{Model, Variant, unraw};
+use crate::check::{Field, Model, Variant, unraw};
 use crate::syntax::flattened;
 use crate::tables::Tables;
 
@@ -35,12 +35,7 @@ impl<'a> Tokens<'a> {
         let Model { attributes, visibility, name, lifetime: (lifetime, has_lifetime), .. } =
             self.model;
         let generics = has_lifetime.then(|| quote!(<#lifetime>));
-        let variants = self.model.variants.iter().map(
-            |Variant { attributes, name, payload, .. }| match payload {
-                Some((ty, _)) => quote!(#attributes #name(#ty)),
-                None => quote!(#attributes #name),
-            },
-        );
+        let variants = self.model.variants.iter().map(declaration);
         let modes = self.mode_enum().map(|mode_enum| {
             let doc = format!("The modes of the lexer for [`{name}`].");
             let variants = self.model.modes.iter().map(|mode| {
@@ -98,4 +93,19 @@ impl<'a> Tokens<'a> {
         let name = &self.model.modes[mode].name;
         self.mode_enum().map_or(quote!(()), |mode_enum| quote!(#mode_enum::#name))
     }
+}
+
+fn declaration(variant: &Variant) -> TokenStream {
+    let Variant { attributes, name, fields, discriminant, .. } = variant;
+    let declared = fields.iter().map(|Field { attributes, name, ty, .. }| {
+        let name = name.iter();
+        quote!(#attributes #(#name:)* #ty)
+    });
+    let fields = match fields.first() {
+        None => TokenStream::new(),
+        Some(Field { name: None, .. }) => quote!((#(#declared),*)),
+        Some(_) => quote!({ #(#declared),* }),
+    };
+    let discriminant = discriminant.iter();
+    quote!(#attributes #name #fields #(= #discriminant)*)
 }

@@ -139,7 +139,7 @@ impl Cursor {
     }
 }
 
-/// Whether `tokens` start with `Name =`, `Name(…) =` or `mode Name {`. What comes before ends
+/// Whether `tokens` start with `Name =`, `Name(…) =`, `Name {…} =` or `mode Name {`. What comes before ends
 /// there, so that a forgotten `,` is reported as that.
 pub(super) fn starts_entry(tokens: &[TokenTree]) -> bool {
     let assigns = |tokens: &[TokenTree]| match tokens {
@@ -156,7 +156,8 @@ pub(super) fn starts_entry(tokens: &[TokenTree]) -> bool {
                 && !matches!(first, Some(TokenTree::Literal(_)))
         }
         [TokenTree::Ident(_), TokenTree::Group(payload), rest @ ..] => {
-            payload.delimiter() == Delimiter::Parenthesis && assigns(rest)
+            matches!(payload.delimiter(), Delimiter::Parenthesis | Delimiter::Brace)
+                && assigns(rest)
         }
         [TokenTree::Ident(_), rest @ ..] => assigns(rest),
         _ => false,

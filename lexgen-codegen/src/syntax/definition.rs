@@ -22,6 +22,7 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Optio
         error: None,
         state: None,
         reads_bytes: false,
+        skips_mark: None,
         state_limit: None,
         attributes: TokenStream::new(),
         visibility: TokenStream::new(),
@@ -178,7 +179,16 @@ impl Parser<'_> {
     }
 
     fn const_declaration(&mut self, cursor: &mut Cursor) -> Parsed<()> {
-        self.declare(cursor, &["STATE_LIMIT"])?;
+        if self.declare(cursor, &["STATE_LIMIT", "SKIP_BOM"])? == "SKIP_BOM" {
+            if cursor.eat(":") && !cursor.eat_word("bool") {
+                return Err(cursor.expected("`bool`"));
+            }
+            cursor.expect("=")?;
+            let value = [true, false].into_iter().find(|value| cursor.eat_word(&value.to_string()));
+            self.definition.skips_mark =
+                Some(value.ok_or_else(|| cursor.expected("`true` or `false`"))?);
+            return Ok(());
+        }
         if cursor.eat(":") {
             cursor.ident("`usize`")?;
         }
@@ -245,7 +255,8 @@ impl Parser<'_> {
         let mut rule = Rule {
             attributes,
             name: (name != "_").then_some(name),
-            payload: None,
+            fields: Vec::new(),
+            discriminant: None,
             place: cursor.place(start),
             pattern: None,
             source: TokenStream::new(),

@@ -5,13 +5,15 @@ mod definition;
 mod pattern;
 mod rule;
 mod rust;
+mod variant;
 
 pub(crate) use definition::parse;
 use proc_macro2::{Ident, TokenStream};
 #[cfg(feature = "files")]
 pub(crate) use rust::too_long;
 pub(crate) use rust::{
-    calls_method, flattened, idents, may_call_method, mentions_lifetime, source_text, with_lifetime,
+    ActionForm, action_form, calls_method, flattened, idents, may_call_method, mentions_lifetime,
+    source_text, with_lifetime,
 };
 use syn::Lifetime;
 
@@ -22,6 +24,7 @@ pub(crate) struct Definition {
     pub(crate) error: Option<TokenStream>,
     pub(crate) state: Option<TokenStream>,
     pub(crate) reads_bytes: bool,
+    pub(crate) skips_mark: Option<bool>,
     pub(crate) state_limit: Option<usize>,
     pub(crate) attributes: TokenStream,
     pub(crate) visibility: TokenStream,
@@ -54,7 +57,8 @@ pub(crate) struct Rule {
     pub(crate) attributes: TokenStream,
     /// `None` for `_`.
     pub(crate) name: Option<Ident>,
-    pub(crate) payload: Option<TokenStream>,
+    pub(crate) fields: Vec<Field>,
+    pub(crate) discriminant: Option<TokenStream>,
     /// From the name to the end of the pattern.
     pub(crate) place: Place,
     /// `None` for a bare variant.
@@ -65,6 +69,13 @@ pub(crate) struct Rule {
     pub(crate) look_ahead: Option<(Pattern, bool)>,
     pub(crate) commands: Vec<Command>,
     pub(crate) action: Option<TokenStream>,
+}
+
+pub(crate) struct Field {
+    pub(crate) attributes: TokenStream,
+    /// `None` in a tuple variant.
+    pub(crate) name: Option<Ident>,
+    pub(crate) ty: TokenStream,
 }
 
 pub(crate) enum Command {

@@ -1,10 +1,11 @@
 //! Parses what follows a rule's name, and finds where to go on after an error in it.
 
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Parsed, starts_entry};
 use super::pattern::pattern;
-use super::rust::{expression_length, too_deep, type_length};
+use super::rust::{expression_length, too_deep};
+use super::variant::{discriminant, fields};
 use super::{Command, Rule};
 use crate::diagnostic::Diagnostic;
 
@@ -14,39 +15,29 @@ const BRACKET_LIMIT: usize = 100;
 /// Fills in `rule`, whose name is at `start`, as far as it can be read.
 pub(super) fn rule_body(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
     within_depth(cursor, ",")?;
-    if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
-        if rule.name.is_none() {
-            return Err(Diagnostic::error(
-                group.span(),
-                "`_` gives no token, so it has no payload",
-            ));
-        }
-        let mut inside = Cursor::inside(&group);
-        inside.at = type_length(inside.rest());
-        if inside.at == 0 {
-            return Err(inside.expected("the payload's type"));
-        }
-        rule.payload = Some(inside.since(0));
-        if inside.eat(",") && !inside.is_empty() {
-            let error = Diagnostic::error(group.span(), "a token has one payload");
-            return Err(
-                error.help("make it a tuple, `Name((A, B))`, and return that from an action")
-            );
-        }
+    if rule.name.is_none() && matches!(cursor.rest(), [TokenTree::Group(_), ..]) {
+        return Err(Diagnostic::error(cursor.span(), "`_` gives no token, so it has no payload"));
     }
+    fields(cursor, &mut rule.fields)?;
     if rule.name.is_some() && (cursor.is_empty() || cursor.sees(",") || starts_entry(cursor.rest()))
     {
         return Ok(());
-    }
-    if let Some(fields) = cursor.eat_group(Delimiter::Brace) {
-        let error = Diagnostic::error(fields.span(), "a token cannot have named fields");
-        return Err(error.help("write `Name(Payload)`; a mode is written `mode Name { … }`"));
     }
     if cursor.sees("=>") {
         return Err(cursor.expected("`=` and a pattern"));
     }
     cursor.expect("=")?;
     let pattern_start = cursor.at;
+    if let Some(value) = discriminant(cursor) {
+        if rule.name.is_none() || cursor.sees("->") || sees_arrow(&value) {
+            let error = Diagnostic::error(cursor.place(pattern_start), "this is not a pattern");
+            return Err(error.help(
+                r#"digits are matched by a string, as in "10"; a variant's discriminant stands alone, as in `Name = 10,`"#,
+            ));
+        }
+        (rule.place, rule.discriminant) = (cursor.place(start), Some(value));
+        return Ok(());
+    }
     rule.pattern = Some(pattern(cursor)?);
     (rule.place, rule.source) = (cursor.place(start), cursor.since(pattern_start));
     if cursor.eat_word("if") {
@@ -68,6 +59,12 @@ pub(super) fn rule_body(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> P
         rule.action = Some(cursor.since(action_start));
     }
     in_order(cursor)
+}
+
+fn sees_arrow(tokens: &TokenStream) -> bool {
+    let mut cursor = Cursor::new(tokens.clone(), Span::call_site());
+    cursor.skip_to("=>");
+    !cursor.is_empty()
 }
 
 fn command(cursor: &mut Cursor) -> Parsed<Command> {

@@ -168,6 +168,31 @@ pub(crate) fn with_lifetime(ty: &TokenStream, lifetime: &Lifetime) -> (TokenStre
     (mended, fault)
 }
 
+/// What the grammar alone says of the expression after `=>`.
+pub(crate) enum ActionForm {
+    /// It starts with a literal, so it is a value.
+    Literal,
+    /// It holds no closure, as a path does. Its type tells whether it is a value or a function.
+    Path,
+    /// It has a closure, or a macro that may give one, whose parameter needs the type that is
+    /// expected of a function.
+    Function,
+}
+
+pub(crate) fn action_form(action: &TokenStream) -> ActionForm {
+    let is_visible = |token: &TokenTree| !matches!(token, TokenTree::Group(g) if g.delimiter() == Delimiter::None);
+    let mut tokens = descend(action).map(|(token, _)| token).filter(is_visible).peekable();
+    match tokens.peek() {
+        Some(TokenTree::Literal(_)) => ActionForm::Literal,
+        Some(TokenTree::Ident(word)) if word == "true" || word == "false" => ActionForm::Literal,
+        first if is_punct(first, '-') => ActionForm::Literal,
+        _ => match tokens.find(|t| is_punct(Some(t), '|') || is_punct(Some(t), '!')) {
+            Some(_) => ActionForm::Function,
+            None => ActionForm::Path,
+        },
+    }
+}
+
 /// Whether `action` is a closure that calls `method` on its parameter.
 pub(crate) fn calls_method(action: &TokenStream, method: &str) -> bool {
     let words = flattened(action);

@@ -9,7 +9,7 @@ use lexgen_core::lexer::{self, Context};
 use lexgen_core::{Encoding, StateId};
 use rustc_hash::FxHashMap;
 
-use crate::check::{Model, Payload, unraw};
+use crate::check::{Model, unraw};
 use crate::syntax::source_text;
 use states::States;
 
@@ -64,7 +64,7 @@ pub struct Tables {
     pub skip: u32,
     /// The most scans that one of the runtime's lists can hold.
     pub scans: usize,
-    /// By variant, the name for an error in its payload.
+    /// By variant, the name for an error in its first field. Those of its other fields follow.
     pub payload_names: Vec<u32>,
     /// By mode, the number of the first state that its direct code may ask.
     first_look_aheads: Vec<u32>,
@@ -96,11 +96,16 @@ impl Tables {
                     .map_or_else(|| unraw(&variant.name), |text| format!("`{text}`")),
             );
         }
-        let payload_names = model.variants.iter().map(|variant| match &variant.payload {
-            Some((ty, Payload::Parsed | Payload::Str)) => {
-                names.push(&format!("{}({})", variant.name, source_text(ty)))
+        let payload_names = model.variants.iter().map(|variant| {
+            let first = names.ends.len() as u32;
+            for field in &variant.fields {
+                let ty = source_text(&field.ty);
+                names.push(&match &field.name {
+                    Some(name) => format!("{} {{ {name}: {ty} }}", variant.name),
+                    None => format!("{}({ty})", variant.name),
+                });
             }
-            _ => 0,
+            first
         });
         let payload_names = payload_names.collect();
         let mut unnamed = FxHashMap::default();
