@@ -23,15 +23,15 @@ pub trait Lex<'src>: Sized {
     /// An enum with the same variants as the token's, and no payloads. See [`Kind`].
     type Kind: Copy + Debug + Display + Ord + Hash + Send + Sync + 'static;
 
+    /// Every kind, in the order of the variants. It is `Kind::ALL` by a name that no variant hides.
+    const KINDS: &'static [Self::Kind];
+
     /// Which variant this token is.
     fn kind(&self) -> Self::Kind;
 
     /// Room for the scans that [`crate::support::Walk`] runs side by side.
     #[doc(hidden)]
     type Scans: Scans + Clone + Default;
-    /// Every kind, by its code.
-    #[doc(hidden)]
-    const KINDS: &'static [Self::Kind];
     /// Whether any rule has a command or an action, or is for `eof`.
     #[doc(hidden)]
     const HAS_EFFECTS: bool;
@@ -74,6 +74,7 @@ pub(crate) type Item<'src, T> = Result<(T, Range<usize>), Error<<T as Lex<'src>>
 /// It is `Copy`, ordered and hashable, and `as usize` numbers its variants from 0. `Kind::ALL`
 /// lists them and `kind.name()` is the variant's name. It displays as messages want it: as the
 /// text in backquotes if that is always the same, and otherwise as the name.
+/// `type Kind = Name;` in the definition gives it a name of its own, for `use`, `impl` and derives.
 ///
 /// ```
 /// use lexgen::Lex;

@@ -2,7 +2,7 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::Range;
+use core::ops::{Deref, Range};
 
 use crate::input::Sealed;
 use crate::lex::Item;
@@ -21,6 +21,9 @@ pub enum Piece<T> {
 ///
 /// Every byte of the input lies in the span of some piece or error. Spans overlap only where the
 /// lexer's own do: with `emit`, with an error inside text that `more` kept, and with an unclosed mode.
+///
+/// It dereferences to its lexer, for [`Lexer::state`], [`Lexer::mode`] and the like. After a
+/// [`Piece::Skipped`], the lexer has already read the item that comes next.
 ///
 /// ```
 /// use lexgen::Piece;
@@ -46,6 +49,35 @@ impl<'src, T: Lex<'src>> Lossless<'src, T> {
     pub(crate) fn new(lexer: Lexer<'src, T>) -> Self {
         let covered = if lexer.offset() == lexer.origin { 0 } else { lexer.offset() };
         Self { lexer, covered, held: None }
+    }
+
+    /// The value of the definition's `type State`, to change.
+    pub fn state_mut(&mut self) -> &mut T::State {
+        self.lexer.state_mut()
+    }
+
+    /// Ends the lexer, and returns its state.
+    pub fn into_state(self) -> T::State {
+        self.lexer.into_state()
+    }
+
+    /// Replaces the current mode, as [`Lexer::set_mode`] does.
+    pub fn set_mode(&mut self, mode: T::Mode) {
+        self.lexer.set_mode(mode);
+    }
+}
+
+impl<'src, T: Lex<'src>> Deref for Lossless<'src, T> {
+    type Target = Lexer<'src, T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.lexer
+    }
+}
+
+impl<'src, T: Lex<'src, State: Clone, Error: Clone> + Clone> Clone for Lossless<'src, T> {
+    fn clone(&self) -> Self {
+        Self { lexer: self.lexer.clone(), covered: self.covered, held: self.held.clone() }
     }
 }
 

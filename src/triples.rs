@@ -2,10 +2,11 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
+use core::ops::{Deref, DerefMut};
 
 use crate::{Error, Lex, Lexer};
 
-/// An iterator over `(start, token, end)`, from [`Lexer::triples`].
+/// An iterator over `(start, token, end)`, from [`Lexer::triples`]. It dereferences to its lexer.
 pub struct Triples<'src, T: Lex<'src>>(Lexer<'src, T>);
 
 impl<'src, T: Lex<'src>> Lexer<'src, T> {
@@ -24,6 +25,27 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     /// ```
     pub fn triples(self) -> Triples<'src, T> {
         Triples(self)
+    }
+}
+
+impl<'src, T: Lex<'src>> Triples<'src, T> {
+    /// Ends the lexer, and returns its state.
+    pub fn into_state(self) -> T::State {
+        self.0.into_state()
+    }
+}
+
+impl<'src, T: Lex<'src>> Deref for Triples<'src, T> {
+    type Target = Lexer<'src, T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'src, T: Lex<'src>> DerefMut for Triples<'src, T> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
     }
 }
 

@@ -2,6 +2,9 @@
 
 use proc_macro2::Span;
 
+/// The errors after this many come without "did you mean".
+const SUGGESTIONS: usize = 10;
+
 /// Whether a diagnostic stops the build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
@@ -54,8 +57,11 @@ impl Diagnostic {
 
     /// Suggests the nearest of `known` to a misspelt `name`, if any is near.
     pub(crate) fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        let near = known.into_iter().map(|other| (edit_distance(name, other), other));
-        match near.filter(|&(distance, _)| distance <= name.chars().count().max(3) / 3).min() {
+        let length = name.chars().count();
+        let most = length.max(3) / 3;
+        let near = known.into_iter().filter(|other| other.chars().count().abs_diff(length) <= most);
+        let near = near.map(|other| (edit_distance(name, other), other));
+        match near.filter(|&(distance, _)| distance <= most).min() {
             Some((_, other)) => self.help(format!("did you mean `{other}`?")),
             None => self,
         }
@@ -68,6 +74,16 @@ pub(crate) struct Diagnostics(Vec<Diagnostic>);
 impl Diagnostics {
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
         self.0.push(diagnostic);
+    }
+
+    /// Whether a search for a similar name is still worth its time. Each reads every known name, so
+    /// thousands of unknown ones would take quadratic time, and few people read past the first.
+    pub(crate) fn wants_suggestions(&self) -> bool {
+        self.0
+            .iter()
+            .filter(|diagnostic| diagnostic.level == Level::Error)
+            .nth(SUGGESTIONS)
+            .is_none()
     }
 
     pub(crate) fn has_errors(&self) -> bool {

@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "payloads are read only by `Debug`")]
 
 mod actions;
+mod declarations;
 mod errors;
 mod linear_time;
 mod matching;

@@ -80,3 +80,24 @@ fn lexers_can_be_sent_and_shared() {
     check::<lexgen::Lexer<'_, Token<'_>>>();
     check::<lexgen::Stream<Token<'_>, std::fs::File>>();
 }
+
+#[test]
+fn adaptors_keep_their_lexer_in_reach() {
+    lexgen::lexer! {
+        type State = u32;
+
+        #[derive(Clone)]
+        enum Token { _ = "\n" => |lex| lex.state += 1, Dot = "." }
+    }
+    let mut pieces = Token::lexer("\n.\n").lossless();
+    pieces.next();
+    assert_eq!((*pieces.state(), pieces.clone().count()), (1, 2));
+    *pieces.state_mut() = 10;
+    pieces.by_ref().count();
+    assert_eq!(pieces.into_state(), 11);
+
+    let mut triples = Token::lexer("\n.\n.").triples();
+    triples.seek(2).unwrap();
+    assert!(matches!(triples.next(), Some(Ok((3, Token::Dot, 4)))));
+    assert_eq!((triples.offset(), triples.into_state()), (4, 1));
+}

@@ -5,10 +5,14 @@ use lexgen_core::{Alphabet, Encoding, Limit, Pattern, Symbol};
 
 use super::{Mode, Rule};
 use crate::diagnostic::{Diagnostic, Diagnostics, list};
-use crate::syntax::Definition;
+use crate::syntax::{self, Definition};
 
 /// Reaching the limit takes seconds, so after this many rules have done so the rest go unjudged.
 const OVERFLOWS: usize = 2;
+
+/// What a mode takes of the limit on all modes together is the states of its DFA, or those of its
+/// NFA divided by this.
+const NFA_STATES_PER_STATE: usize = 4;
 
 /// Symbols have 16 bits in the runtime's tables.
 const SYMBOL_LIMIT: usize = 1 << 16;
@@ -35,8 +39,8 @@ pub(super) fn build(
             lexer::alphabet([], encoding, limit).expect("one class is within any limit")
         });
 
-    let mut overflows = 0;
-    let mut modes = Vec::new();
+    let (mut overflows, mut states) = (0, 0);
+    let mut modes: Vec<Mode> = Vec::new();
     for (written, list) in definition.modes.iter().zip(lists) {
         let (live, automaton) = loop {
             let (live, patterns): (Vec<usize>, Vec<Pattern>) = list
@@ -55,6 +59,10 @@ pub(super) fn build(
                 }
             }
         };
+        if !live.is_empty() {
+            states +=
+                automaton.subsets().dfa.len().max(automaton.nfa().len() / NFA_STATES_PER_STATE);
+        }
         let eof = list.iter().copied().find(|&rule| rules[rule].is_eof);
         modes.push(Mode {
             name: written.name.clone(),
@@ -64,6 +72,16 @@ pub(super) fn build(
             eof,
             automaton,
         });
+        if states > limit.states() && overflows < OVERFLOWS && modes.len() > 1 {
+            diagnostics.report(too_many_modes(written, limit));
+            overflows = OVERFLOWS;
+            // What is built so far would be megabytes of code, which can never run.
+            for mode in &mut modes {
+                mode.rules.clear();
+                mode.automaton = lexer::Mode::new(&[], &alphabet, Limit::default())
+                    .expect("no rules are within any limit");
+            }
+        }
     }
     if overflows < OVERFLOWS {
         judge(&modes, rules, &alphabet, encoding, diagnostics);
@@ -77,6 +95,16 @@ fn how_to_raise(limit: Limit) -> String {
         "to raise the limit, write `const STATE_LIMIT = {};` before the enum",
         limit.states().saturating_mul(4).max(100)
     )
+}
+
+fn too_many_modes(mode: &syntax::Mode, limit: Limit) -> Diagnostic {
+    let message = format!(
+        "the mode `{}` takes the automata of all modes together past their limit of {} states",
+        mode.name,
+        limit.states()
+    );
+    let help = "each mode has its own copy of the rules that it `use`s, so have fewer modes, and keep what tells them apart in the `type State`";
+    Diagnostic::error(mode.name.span(), message).help(format!("{help}; {}", how_to_raise(limit)))
 }
 
 fn too_large(rule: &Rule, limit: Limit) -> Diagnostic {

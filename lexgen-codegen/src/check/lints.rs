@@ -1,14 +1,16 @@
 //! Warnings, and the limits on a definition's own size.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
+use super::Rule;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::{Definition, idents};
+use crate::syntax::{self, Attribute, Definition, attributes, flattened};
 
 /// Codes have 15 bits, and a rule may need one for itself and one for its variant.
 const RULE_LIMIT: usize = 16_000;
 
-/// Each mode has automata of its own, which the limit on states does not add up.
+/// Each mode has automata and tables of its own, however few its states.
 const MODE_LIMIT: usize = 256;
 
 pub(super) fn limit_rules(definition: &mut Definition, diagnostics: &mut Diagnostics) {
@@ -58,14 +60,30 @@ pub(super) fn unused(
     }
 }
 
-fn allows_unused(attributes: &TokenStream) -> bool {
-    idents(attributes)
-        .skip_while(|word| word != "allow")
-        .any(|word| word == "unused" || word == "dead_code")
+fn allows_unused(given: &TokenStream) -> bool {
+    let allowed = attributes(given).into_iter().filter(Attribute::silences);
+    allowed.flat_map(|it| it.arguments()).any(|lint| {
+        matches!(&*flattened(&lint).concat(), "unused" | "dead_code" | "unused_variables")
+    })
 }
 
-/// Whether a plain string has a class with a range, or a class that is repeated. Operators such as
-/// `[]`, `.*` and `\section` have neither.
+/// The attributes of a rule and of its fields that set the levels of lints.
+pub(super) fn levels(rule: &syntax::Rule) -> TokenStream {
+    let all = rule.fields.iter().map(|field| &field.attributes).chain([&rule.attributes]);
+    let levels = all.flat_map(attributes).filter(Attribute::is_lint_level);
+    quote!(#(#levels)*)
+}
+
+pub(super) fn commands_after_eof(rules: &[Rule], diagnostics: &mut Diagnostics) {
+    for rule in rules.iter().filter(|rule| rule.is_eof && !rule.commands.is_empty()) {
+        let message = "lexing ends with the `eof` rule, so its command leads to no other rule";
+        let help = r#"remove the command; to leave a mode at the end of the input and go on in the outer one, write `_ = "" -> pop`"#;
+        diagnostics.report(Diagnostic::warning(rule.place, message).help(help));
+    }
+}
+
+/// Whether a plain string has a class with a range, a class that is repeated, a choice of words or
+/// a flag. Operators such as `[]`, `.*`, `|>` and `\section` have none of these.
 pub(super) fn looks_like_regex(text: &str) -> bool {
     let repeats = |rest: &str| rest.starts_with(['+', '*']);
     let is_range = |w: &[u8]| {
@@ -80,7 +98,13 @@ pub(super) fn looks_like_regex(text: &str) -> bool {
         part.starts_with("p{")
             || part.strip_prefix(['d', 's', 'w', 'D', 'S', 'W']).is_some_and(repeats)
     });
-    bracketed || escaped
+    let is_word = |part: &str| {
+        part.contains(char::is_alphanumeric)
+            && part.chars().all(|c| c.is_alphanumeric() || "_-()".contains(c))
+    };
+    let is_choice = text.contains('|') && text.split('|').all(is_word);
+    let has_flag = ["(?i)", "(?s)"].iter().any(|flag| text.starts_with(flag) && text != *flag);
+    bracketed || escaped || is_choice || has_flag
 }
 
 /// Whether a regex ends in `*?` or `+?`, and not in an optional `\*` or `\+`.
@@ -102,12 +126,37 @@ mod tests {
 
     #[test]
     fn classes_look_like_regexes_and_operators_do_not() {
-        for regex in ["[a-z]+", "[0-9]", "[ \t]+", "\"[^\"]*\"", r"\d+", r"\s*", r"\p{L}"] {
+        for regex in [
+            "[a-z]+",
+            "[0-9]",
+            "[ \t]+",
+            "\"[^\"]*\"",
+            r"\d+",
+            r"\s*",
+            r"\p{L}",
+            "yes|no",
+            "(a|b)c",
+            "(?i)if",
+        ] {
             assert!(looks_like_regex(regex), "{regex}");
         }
-        for text in
-            ["[]", "[", ".*", "a*", "++", r"\section", r"\d", "<![CDATA[", "[x]", "[-]", "[*]+"]
-        {
+        for text in [
+            "[]",
+            "[",
+            ".*",
+            "a*",
+            "++",
+            r"\section",
+            r"\d",
+            "<![CDATA[",
+            "[x]",
+            "[-]",
+            "[*]+",
+            "|",
+            "||",
+            "|x|",
+            "(|",
+        ] {
             assert!(!looks_like_regex(text), "{text}");
         }
     }

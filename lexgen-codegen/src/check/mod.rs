@@ -11,7 +11,7 @@ use proc_macro2::{Ident, TokenStream};
 use syn::Lifetime;
 
 use crate::diagnostic::{Diagnostics, Place};
-use crate::syntax::{self, Definition, PatternKind, source_text};
+use crate::syntax::{self, Definition, NamedEnum, PatternKind, source_text};
 
 /// What an unoptimised macro can refuse within a few seconds.
 const DEFAULT_STATE_LIMIT: usize = 50_000;
@@ -26,6 +26,10 @@ pub struct Model {
     pub(crate) lifetime: (Lifetime, bool),
     pub(crate) error: Option<TokenStream>,
     pub(crate) state: Option<TokenStream>,
+    /// The attributes of the declarations of types.
+    pub(crate) type_attributes: TokenStream,
+    pub(crate) kind_enum: Option<NamedEnum>,
+    pub(crate) mode_enum: Option<NamedEnum>,
     /// Whether the lexer reads characters or bytes.
     pub encoding: Encoding,
     /// Whether a leading byte-order mark is skipped.
@@ -103,6 +107,8 @@ pub struct Rule {
     pub commands: Vec<Command>,
     /// Its action.
     pub action: Option<TokenStream>,
+    /// The levels that its attributes give to lints, which hold for its action too.
+    pub(crate) lint_levels: TokenStream,
     /// What the runtime calls a match of it. Rules that do the same share a code.
     pub code: u32,
 }
@@ -146,6 +152,9 @@ impl Model {
         let payloads = payloads.chain(self.variants.iter().flat_map(|v| &v.discriminant));
         let attributes = self.variants.iter().map(|variant| &variant.attributes);
         let attributes = attributes.chain(self.modes.iter().map(|mode| &mode.attributes));
+        let named = self.kind_enum.iter().chain(&self.mode_enum).map(|named| &named.attributes);
+        let attributes = attributes.chain(named).chain([&self.type_attributes]);
+        let attributes = attributes.chain(self.rules.iter().map(|rule| &rule.lint_levels));
         let types = self.error.iter().chain(&self.state).chain(payloads);
         actions.chain(types).chain(attributes).chain([&self.attributes])
     }
@@ -211,12 +220,14 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
                 .filter_map(|c| names.command(c, diagnostics))
                 .collect(),
             action: written.action.clone(),
+            lint_levels: lints::levels(written),
             code: 0,
         });
     }
     let lists = names.splice(&rule_of, diagnostics);
     let (alphabet, modes) =
         automata::build(&definition, &lists, &mut rules, encoding, limit, diagnostics);
+    lints::commands_after_eof(&rules, diagnostics);
     lints::unused(&definition, &unused_lets, &names.unused(&rules), diagnostics);
 
     let mut model = Model {
@@ -229,6 +240,9 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
         visibility: definition.visibility,
         error: definition.error,
         state: definition.state,
+        type_attributes: definition.type_attributes,
+        kind_enum: definition.kind_enum,
+        mode_enum: definition.mode_enum,
         encoding,
         limit,
         alphabet,

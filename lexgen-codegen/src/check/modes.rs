@@ -47,7 +47,9 @@ impl<'a> Names<'a> {
             None => {
                 let error = Diagnostic::error(name.span(), format!("there is no mode `{name}`"));
                 let error = error.help(format!("define it in the enum: `mode {name} {{ … }}`"));
-                diagnostics.report(error.suggest(&text, self.index_of.keys().map(String::as_str)));
+                let known = diagnostics.wants_suggestions().then(|| self.index_of.keys());
+                diagnostics
+                    .report(error.suggest(&text, known.into_iter().flatten().map(String::as_str)));
             }
         }
         index

@@ -243,8 +243,9 @@ impl<'a> Lowering<'a> {
                 ),
                 _ => error.help(format!("to match the text itself, write \"{name}\"")),
             };
-            let error = error
-                .suggest(&text, self.index_of.keys().map(String::as_str).chain(["eof", "nocase"]));
+            let known = self.diagnostics.wants_suggestions().then(|| self.index_of.keys());
+            let known = known.into_iter().flatten().map(String::as_str);
+            let error = error.suggest(&text, known.chain(["eof", "nocase"]));
             return self.refuse(error);
         };
         self.used[index] = true;

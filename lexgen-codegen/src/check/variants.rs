@@ -7,8 +7,8 @@ use syn::Lifetime;
 use super::{Field, Payload, Variant, unraw};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{
-    Definition, Pattern, PatternKind, Rule, flattened, mentions_lifetime, source_text,
-    with_lifetime,
+    Attribute, Definition, Pattern, PatternKind, Rule, attributes, flattened, mentions_lifetime,
+    source_text, with_lifetime,
 };
 
 /// The variants, and the variant of each of the definition's rules.
@@ -105,9 +105,8 @@ fn is_broken(rule: &Rule) -> bool {
 
 /// The error for a pattern in an attribute, where other generators have it.
 fn refused_attribute(rule: &Rule) -> Option<Diagnostic> {
-    let is_pattern =
-        |words: &[String]| words == ["#", "[", "token"] || words == ["#", "[", "regex"];
-    (rule.pattern.is_none() && flattened(&rule.attributes).windows(3).any(is_pattern)).then(|| {
+    let is_pattern = |it: &Attribute| it.path == "token" || it.path == "regex";
+    (rule.pattern.is_none() && attributes(&rule.attributes).iter().any(is_pattern)).then(|| {
         Diagnostic::error(rule.place, "a pattern comes after the token's name, not in an attribute")
             .help(r#"write `Name = "text"`, or `Name = r"regex"`"#)
     })

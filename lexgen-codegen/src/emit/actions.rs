@@ -46,5 +46,6 @@ fn arm(tokens: &Tokens<'_>, rule: &Rule) -> TokenStream {
         Command::More => quote!(#context.more();),
     });
     let (code, token) = (number(rule.code), tokens.rule_token(rule));
-    quote!(#code => { #(#commands)* #token })
+    let levels = &rule.lint_levels;
+    quote!(#levels #code => { #(#commands)* #token })
 }

@@ -29,7 +29,7 @@ impl Tokens<'_> {
         let error = model.error.clone().unwrap_or_else(|| quote!(::core::convert::Infallible));
         let state = model.state.clone().unwrap_or_else(|| quote!(()));
         let [nfa, dfa, minimal] = self.state_counts().map(number);
-        let kinds = number(names.len());
+        let (kind, kinds) = (self.kind_path(), number(names.len()));
         let has_action = model.rules.iter().any(|rule| rule.action.is_some());
         let has_effects =
             has_action || model.rules.iter().any(|rule| rule.is_eof || !rule.commands.is_empty());
@@ -71,17 +71,16 @@ impl Tokens<'_> {
                 type Error = #error;
                 type State = #state;
                 type Mode = #mode;
-                type Kind = lexgen_generated::Kind;
+                type Kind = #kind;
                 type Scans = #scans;
-                const KINDS: &'static [lexgen_generated::Kind] = lexgen_generated::KINDS;
+                const KINDS: &'static [#kind] = &[#(#kind::#names),*];
                 const HAS_EFFECTS: #flag = #has_effects;
                 const KEEPS_TEXT: #flag = #keeps_text;
                 const SKIPS_MARK: #flag = #skips_mark;
 
                 #[inline]
-                fn kind(&self) -> lexgen_generated::Kind {
-                    use lexgen_generated::Kind;
-                    match *self { #(Self::#names { .. } => Kind::#names,)* }
+                fn kind(&self) -> #kind {
+                    match *self { #(Self::#names { .. } => #kind::#names,)* }
                 }
 
                 #[inline(always)]

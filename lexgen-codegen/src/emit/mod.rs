@@ -6,6 +6,7 @@
 mod actions;
 mod constructors;
 mod data;
+mod kinds;
 mod lex_impl;
 mod payloads;
 mod printer;
@@ -28,12 +29,15 @@ pub(crate) fn lexer(
     runtime: &TokenStream,
 ) -> TokenStream {
     let tokens = tokens::Tokens::new(model, tables, runtime);
-    let (enums, kind, implementations) =
-        (tokens.enums(), tokens.kind(), tokens.implementations(plans));
+    let (enums, allowed) = (tokens.enums(), tokens.allowed());
+    let (named_kind, kind) = (tokens.named_kind(), tokens.unnamed_kind());
+    let (implementations, of_kind) = (tokens.implementations(plans), tokens.kind_implementations());
     let (scan, data) = (scan::scan(model, plans), data::tables(tables));
     quote! {
         #enums
+        #named_kind
 
+        #allowed
         const _: () = {
             #[allow(unused, missing_docs, unreachable_pub, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
             mod lexgen_generated {
@@ -45,6 +49,7 @@ pub(crate) fn lexer(
             }
 
             #implementations
+            #of_kind
         };
     }
 }
@@ -68,7 +73,6 @@ pub(crate) fn diagnostic(diagnostic: &Diagnostic) -> TokenStream {
             quote! {
                 const _: () = {
                     #[deprecated(note = #text)]
-                    #[allow(non_upper_case_globals)]
                     const lexgen_warning: () = ();
                     #name
                 };

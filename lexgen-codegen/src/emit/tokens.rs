@@ -1,10 +1,11 @@
-//! Prints the enums: the user's tokens, their kinds, and the modes.
+//! Prints the enums: the user's tokens, and the modes.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::check::{Field, Model, Variant, unraw};
-use crate::syntax::flattened;
+use super::shown_at;
+use crate::check::{Field, Mode, Model, Variant, unraw};
+use crate::syntax::{Attribute, attributes};
 use crate::tables::Tables;
 
 pub(super) struct Tokens<'a> {
@@ -26,9 +27,9 @@ impl<'a> Tokens<'a> {
     }
 
     pub(super) fn mode_enum(&self) -> Option<Ident> {
-        let name = &self.model.name;
-        (self.model.modes.len() > 1)
-            .then(|| format_ident!("{}Mode", unraw(name), span = name.span()))
+        let Model { name, mode_enum, modes, .. } = self.model;
+        let usual = || format_ident!("{}Mode", unraw(name), span = shown_at(name.span()));
+        mode_enum.as_ref().map(|named| named.name.clone()).or_else(|| (modes.len() > 1).then(usual))
     }
 
     pub(super) fn enums(&self) -> TokenStream {
@@ -37,18 +38,16 @@ impl<'a> Tokens<'a> {
         let generics = has_lifetime.then(|| quote!(<#lifetime>));
         let variants = self.model.variants.iter().map(declaration);
         let modes = self.mode_enum().map(|mode_enum| {
-            let doc = format!("The modes of the lexer for [`{name}`].");
-            let variants = self.model.modes.iter().map(|mode| {
-                let (attributes, name) = (&mode.attributes, &mode.name);
-                let doc = format!("The mode `{name}`.");
-                let doc = (!flattened(attributes).iter().any(|word| word == "doc")).then(|| quote!(#[doc = #doc]));
+            let given = self.model.mode_enum.iter().flat_map(|named| named.attributes.clone());
+            let given: TokenStream = given.collect();
+            let doc = format!("The modes of the lexer for [`{}`].", unraw(name));
+            let (doc, allowed) = (doc_unless_given(&given, &doc), allowances(attributes));
+            let variants = self.model.modes.iter().map(|Mode { attributes, name, .. }| {
+                let doc = doc_unless_given(attributes, &format!("The mode `{name}`."));
                 quote!(#doc #attributes #name)
             });
-            quote! {
-                #[doc = #doc]
-                #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-                #visibility enum #mode_enum { #(#variants,)* }
-            }
+            let derives = derives(&quote!(::core::fmt::Debug));
+            quote!(#doc #derives #allowed #given #visibility enum #mode_enum { #(#variants,)* })
         });
         quote! {
             #attributes
@@ -57,36 +56,22 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    pub(super) fn kind(&self) -> TokenStream {
-        let names = &self.names;
-        quote! {
-            #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-            pub enum Kind { #(#names,)* }
-
-            pub const KINDS: &[Kind] = &[#(Kind::#names,)*];
-
-            impl Kind {
-                /// Every kind, in the order of the token's variants.
-                pub const ALL: &'static [Self] = KINDS;
-
-                /// The variant's name.
-                pub fn name(self) -> &'static str {
-                    TABLES.name(self as u32)
-                }
-            }
-
-            impl ::core::fmt::Debug for Kind {
-                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    f.pad(self.name())
-                }
-            }
-
-            impl ::core::fmt::Display for Kind {
-                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    f.pad(TABLES.name(TABLES.kinds + *self as u32))
-                }
-            }
-        }
+    /// The lints that the implementations allow: those that the user allowed around the types that
+    /// they repeat, and the use of what the definition itself deprecates. No others, for an `allow`
+    /// is an error under a `forbid`; and rustc holds few lints against a macro's own code.
+    pub(super) fn allowed(&self) -> TokenStream {
+        let model = self.model;
+        let fields = model.variants.iter().flat_map(|variant| &variant.fields);
+        let mut all = (model.variants.iter().map(|variant| &variant.attributes))
+            .chain(fields.map(|field| &field.attributes))
+            .chain(model.modes.iter().map(|mode| &mode.attributes))
+            .chain(model.kind_enum.iter().chain(&model.mode_enum).map(|named| &named.attributes))
+            .chain([&model.attributes])
+            .flat_map(attributes);
+        let deprecated =
+            all.any(|it| it.path == "deprecated").then(|| quote!(#[allow(deprecated)]));
+        let [of_enum, of_types] = [&model.attributes, &model.type_attributes].map(allowances);
+        quote!(#deprecated #of_enum #of_types)
     }
 
     pub(super) fn mode_value(&self, mode: usize) -> TokenStream {
@@ -108,4 +93,21 @@ fn declaration(variant: &Variant) -> TokenStream {
     };
     let discriminant = discriminant.iter();
     quote!(#attributes #name #fields #(= #discriminant)*)
+}
+
+/// The traits that the enums of kinds and of modes both derive, and `others`.
+pub(super) fn derives(others: &TokenStream) -> TokenStream {
+    quote! {
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash, #others)]
+    }
+}
+
+pub(super) fn doc_unless_given(given: &TokenStream, doc: &str) -> Option<TokenStream> {
+    (!attributes(given).iter().any(Attribute::is_doc)).then(|| quote!(#[doc = #doc]))
+}
+
+/// A copy of each `allow` and `expect` among some attributes.
+pub(super) fn allowances(given: &TokenStream) -> TokenStream {
+    let allowed = attributes(given).into_iter().filter(Attribute::silences);
+    quote!(#(#allowed)*)
 }

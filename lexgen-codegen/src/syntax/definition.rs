@@ -4,11 +4,12 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::Lifetime;
 
+use super::attribute;
 use super::cursor::{Cursor, Parsed};
 use super::pattern::{number, pattern};
 use super::rule::{rule_body, separator, skip_entry, within_depth};
 use super::rust::flattened;
-use super::{Definition, Entry, Let, Mode, Pattern, PatternKind, Rule};
+use super::{Definition, Entry, Let, Mode, NamedEnum, Pattern, PatternKind, Rule};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Definition> {
@@ -21,6 +22,9 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Optio
         lets: Vec::new(),
         error: None,
         state: None,
+        type_attributes: TokenStream::new(),
+        kind_enum: None,
+        mode_enum: None,
         reads_bytes: false,
         skips_mark: None,
         state_limit: None,
@@ -55,10 +59,12 @@ impl Parser<'_> {
         loop {
             let attributes = self.attributes(cursor);
             let declared = if cursor.eat_word("let") {
+                self.warn_of_lost(&attributes, "a `let`");
                 self.let_declaration(cursor, attributes)
             } else if cursor.eat_word("type") {
-                self.type_declaration(cursor)
+                self.type_declaration(cursor, attributes)
             } else if cursor.eat_word("const") {
+                self.warn_of_lost(&attributes, "a `const`");
                 self.const_declaration(cursor)
             } else if starts_enum(cursor) {
                 self.definition.attributes = attributes;
@@ -98,6 +104,9 @@ impl Parser<'_> {
                     return Err(Diagnostic::error(ident.span(), "the lifetime needs a name"));
                 }
                 self.definition.lifetime = Some(Lifetime { apostrophe, ident });
+                if matches!(cursor.rest(), [_, TokenTree::Punct(end), ..] if end.as_char() == '>') {
+                    cursor.eat(",");
+                }
                 cursor.expect(">")
             });
             if let Err(error) = parsed {
@@ -151,9 +160,18 @@ impl Parser<'_> {
         Ok(name)
     }
 
-    fn type_declaration(&mut self, cursor: &mut Cursor) -> Parsed<()> {
-        let name = self.declare(cursor, &["Error", "State", "Input"])?;
+    fn type_declaration(&mut self, cursor: &mut Cursor, attributes: TokenStream) -> Parsed<()> {
+        let name = self.declare(cursor, &["Error", "State", "Input", "Kind", "Mode"])?;
         cursor.expect("=")?;
+        if name == "Kind" || name == "Mode" {
+            let given = self.unreserved(cursor.ident("a name for the enum that this defines")?);
+            let Definition { kind_enum, mode_enum, .. } = &mut self.definition;
+            *if name == "Kind" { kind_enum } else { mode_enum } =
+                Some(NamedEnum { attributes, name: given });
+            return Ok(());
+        }
+        self.warn_of_lost(&attributes, &format!("`type {name}`"));
+        self.definition.type_attributes.extend(attributes);
         within_depth(cursor, ";")?;
         let start = cursor.at;
         while !cursor.is_empty() && !cursor.sees(";") && !starts_declaration(cursor) {
@@ -205,6 +223,7 @@ impl Parser<'_> {
             {
                 self.mode(cursor, attributes, mode)
             } else if cursor.eat_word("use") {
+                self.warn_of_lost(&attributes, "a `use`");
                 cursor.ident("the name of a mode").and_then(|name| {
                     self.definition.modes[mode].entries.push(Entry::Use(name));
                     separator(cursor)
@@ -251,6 +270,9 @@ impl Parser<'_> {
                 format!("`{name}` comes before the enum, not inside it"),
             ));
         }
+        if name == "_" {
+            self.warn_of_lost(&attributes, "a `_` rule");
+        }
         let name = if name == "_" { name } else { self.unreserved(name) };
         let mut rule = Rule {
             attributes,
@@ -281,7 +303,7 @@ impl Parser<'_> {
             let start = cursor.at;
             cursor.at += 2;
             let attribute = cursor.since(start);
-            if flattened(&attribute).get(2).is_some_and(|word| word == "cfg") {
+            if attribute::attributes(&attribute).iter().any(|it| it.path == "cfg") {
                 let message = "`#[cfg]` cannot be inside `lexer!`, which builds one automaton from all its rules";
                 let error = Diagnostic::error(cursor.place(start), message);
                 self.diagnostics.report(error.help("put `#[cfg]` on the whole `lexer!`"));
@@ -290,6 +312,18 @@ impl Parser<'_> {
             }
         }
         attributes
+    }
+
+    /// Warns of an attribute on something that becomes no item of Rust. Comments, the levels of
+    /// lints and words for the formatter lose nothing there.
+    fn warn_of_lost(&mut self, attributes: &TokenStream, what: &str) {
+        for lost in attribute::attributes(attributes) {
+            if !(lost.is_doc() || lost.is_lint_level() || lost.path.starts_with("rustfmt::")) {
+                let message = format!("the attribute `{}` has no effect on {what}", lost.path);
+                let help = "put it directly above the enum, or the variant, that it is meant for";
+                self.diagnostics.report(Diagnostic::warning(lost.span, message).help(help));
+            }
+        }
     }
 
     /// The name; or, if it is a keyword, an error and another name for the stub.

@@ -1,5 +1,6 @@
 //! What the user wrote, with its spans.
 
+mod attribute;
 mod cursor;
 mod definition;
 mod pattern;
@@ -7,6 +8,7 @@ mod rule;
 mod rust;
 mod variant;
 
+pub(crate) use attribute::{Attribute, attributes};
 pub(crate) use definition::parse;
 use proc_macro2::{Ident, TokenStream};
 #[cfg(feature = "files")]
@@ -23,6 +25,10 @@ pub(crate) struct Definition {
     pub(crate) lets: Vec<Let>,
     pub(crate) error: Option<TokenStream>,
     pub(crate) state: Option<TokenStream>,
+    /// The attributes of `type Error`, `type State` and `type Input`.
+    pub(crate) type_attributes: TokenStream,
+    pub(crate) kind_enum: Option<NamedEnum>,
+    pub(crate) mode_enum: Option<NamedEnum>,
     pub(crate) reads_bytes: bool,
     pub(crate) skips_mark: Option<bool>,
     pub(crate) state_limit: Option<usize>,
@@ -34,6 +40,12 @@ pub(crate) struct Definition {
     pub(crate) rules: Vec<Rule>,
     /// `Main`, and then the others in the order written.
     pub(crate) modes: Vec<Mode>,
+}
+
+/// What `type Kind` or `type Mode` says of the enum that the macro is to define.
+pub(crate) struct NamedEnum {
+    pub(crate) attributes: TokenStream,
+    pub(crate) name: Ident,
 }
 
 pub(crate) struct Let {
