@@ -131,8 +131,29 @@ pub enum Command {
         listing: Listing,
     },
     /// Print the macro's errors and warnings for a file
-    #[command(after_help = "Example:\n  lexgen check src/lexer.rs")]
-    Check(Lexers),
+    #[command(
+        after_help = "Examples:\n  lexgen check src/lexer.rs\n  lexgen check src/lexer.rs --uncovered"
+    )]
+    Check {
+        #[command(flatten)]
+        lexers: Lexers,
+        /// Also print the characters that start no token, and the tokens that can be left unfinished
+        #[arg(long)]
+        uncovered: bool,
+        /// Give up that search past this many states [default: 1000000]
+        #[arg(long, value_name = "STATES", requires = "uncovered", value_parser = count(1))]
+        limit: Option<usize>,
+    },
+    /// Say whether two lexers give the same tokens, or print a shortest input that differs
+    #[command(
+        after_help = "Examples:\n  lexgen diff old.rs new.rs\n  git show HEAD:src/lexer.rs | lexgen diff - src/lexer.rs\n  lexgen diff with_logos.rs ported.rs --valid"
+    )]
+    Diff(Diff),
+    /// Print short inputs that between them take every move of a lexer's minimal DFAs
+    #[command(
+        after_help = "Examples:\n  lexgen samples src/lexer.rs\n  lexgen samples src/lexer.rs --dir fuzz/corpus/lexer"
+    )]
+    Samples(Samples),
     /// Print the Rust that the macro would emit
     #[command(after_help = "Example:\n  lexgen generate src/lexer.rs -o generated.rs")]
     Generate(Lexers),
@@ -214,6 +235,56 @@ pub struct Lexers {
     pub lexer: Option<String>,
 }
 
+#[derive(Args)]
+pub struct Diff {
+    /// A Rust file with the lexer as it was, or `-`
+    #[arg(value_name = "OLD.rs")]
+    pub old: PathBuf,
+    /// One with the lexer as it is now
+    #[arg(value_name = "NEW.rs")]
+    pub new: PathBuf,
+    /// Take the lexer whose enum has this name; given twice, the old and then the new
+    #[arg(long, value_name = "NAME")]
+    pub lexer: Vec<String>,
+    /// Compare only the inputs that the old lexer lexes without an error
+    #[arg(long)]
+    pub valid: bool,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub listing: Listing,
+}
+
+#[derive(Args)]
+pub struct Samples {
+    #[command(flatten)]
+    pub lexers: Lexers,
+    /// Write each input to a file of its own, in this new or empty folder
+    #[arg(long, value_name = "FOLDER", conflicts_with = "format", value_hint = ValueHint::DirPath)]
+    pub dir: Option<PathBuf>,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub listing: Listing,
+}
+
+/// Where a search for inputs starts, and when it gives up.
+#[derive(Args)]
+pub struct Search {
+    /// Start in this mode [default: Main]
+    #[arg(long, value_name = "NAME")]
+    pub mode: Option<String>,
+    /// Give up the search past this many states [default: 1000000]
+    #[arg(long, value_name = "STATES", value_parser = count(1))]
+    limit: Option<usize>,
+}
+
+impl Search {
+    pub fn limit(&self) -> Limit {
+        self.limit.map_or_else(Limit::default, Limit::new)
+    }
+}
+
 /// How an automaton is printed.
 #[derive(Args)]
 pub struct Shape {
@@ -290,7 +361,10 @@ impl Command {
         };
         match self {
             Self::Tokens { lexers, file, .. } => vec![lexers.source.clone(), file.clone()],
-            Self::Check(lexers) | Self::Generate(lexers) => vec![lexers.source.clone()],
+            Self::Diff(Diff { old, new, .. }) => vec![old.clone(), new.clone()],
+            Self::Samples(Samples { lexers, .. })
+            | Self::Check { lexers, .. }
+            | Self::Generate(lexers) => vec![lexers.source.clone()],
             // The last argument of `run` is a word.
             Self::Run { sources, .. } => sources.given.iter().take(1).filter_map(file).collect(),
             _ => self.sources().iter().flat_map(|all| &all.given).filter_map(file).collect(),
@@ -309,9 +383,12 @@ impl Command {
             | Self::Product { sources, .. }
             | Self::Stats { sources, .. }
             | Self::Report { sources, .. } => Some(sources),
-            Self::Tokens { .. } | Self::Check(_) | Self::Generate(_) | Self::Completions { .. } => {
-                None
-            }
+            Self::Tokens { .. }
+            | Self::Diff(_)
+            | Self::Samples(_)
+            | Self::Check { .. }
+            | Self::Generate(_)
+            | Self::Completions { .. } => None,
         }
     }
 }

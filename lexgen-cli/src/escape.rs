@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use lexgen_core::Encoding;
+
 /// Whether a character could move a cursor, hide text, or be refused by an XML parser.
 pub fn is_invisible(c: char) -> bool {
     c.is_control()
@@ -29,6 +31,27 @@ pub fn shorten(text: &str, most: usize) -> String {
 /// For a message: visible, short, and in backquotes.
 pub fn quoted(text: &str) -> String {
     format!("`{}`", visible(&shorten(text, 60)))
+}
+
+/// `1 error`, `2 errors`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A lexer's input as a Rust literal.
+pub fn literal(input: &[u8], encoding: Encoding) -> String {
+    match encoding {
+        Encoding::Bytes => format!("b\"{}\"", input.escape_ascii()),
+        _ => format!("{:?}", String::from_utf8_lossy(input)),
+    }
+}
+
+/// A lexer's input for JSON, where a byte is the character of the same number.
+pub fn as_string(input: &[u8], encoding: Encoding) -> String {
+    match encoding {
+        Encoding::Bytes => input.iter().map(|&byte| char::from(byte)).collect(),
+        _ => String::from_utf8_lossy(input).into_owned(),
+    }
 }
 
 /// For the text or an attribute of XML or HTML.

@@ -21,6 +21,7 @@ mod pipeline;
 pub mod read;
 mod report;
 mod rust;
+mod search;
 mod source;
 mod stats;
 mod steps;

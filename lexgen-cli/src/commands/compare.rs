@@ -12,7 +12,7 @@ use super::printer::Printer;
 use crate::alphabet::InputAlphabet;
 use crate::args::{ListFormat, Listing, Op, Shape, Sources};
 use crate::automaton::{Automaton, Origin, capitals};
-use crate::console::during;
+use crate::console::{during, note};
 use crate::escape::markdown;
 use crate::pipeline::{NamedDfa, Pipeline};
 
@@ -71,6 +71,11 @@ pub fn equiv(sources: &Sources, listing: &Listing, out: &mut Printer) -> Result<
     })?;
     let word = witness.as_ref().map(|witness| alphabet.write_word(&witness.word));
     let equal = witness.is_none();
+    if pipelines.iter().all(|pipeline| pipeline.lexer.is_some()) {
+        note(
+            "`equiv` compares only the words that are one token; `lexgen diff` compares the tokens",
+        );
+    }
     if format == ListFormat::Json {
         let accepted_by = witness.map(|witness| if witness.in_left { "first" } else { "second" });
         return out.json(&Compared { equal, witness: word, accepted_by }).map(|()| equal);

@@ -2,17 +2,21 @@
 
 mod check;
 mod compare;
+mod diff;
 mod generate;
 mod printer;
 mod regex;
 mod run;
+mod samples;
 mod stages;
 mod stats;
 mod tokens;
+mod uncovered;
 
 use anyhow::{Result, ensure};
 use clap::CommandFactory;
 use lexgen_codegen::internals::overwrites;
+use lexgen_core::Limit;
 
 use crate::args::{Cli, Command};
 use crate::input::name_of;
@@ -43,7 +47,12 @@ pub fn run(mut cli: Cli) -> Result<bool> {
         Command::Tokens { lexers, file, skipped, listing } => {
             yes = tokens::tokens(&lexers, &file, skipped, &listing, out)?
         }
-        Command::Check(lexers) => yes = check::check(&lexers, out)?,
+        Command::Check { lexers, uncovered, limit } => {
+            let limit = limit.map_or_else(Limit::default, Limit::new);
+            yes = check::check(&lexers, uncovered.then_some(limit), out)?
+        }
+        Command::Diff(args) => yes = diff::diff(&args, out)?,
+        Command::Samples(args) => samples::samples(&args, out)?,
         Command::Generate(lexers) => generate::generate(&lexers, out)?,
         Command::Report { sources, draw } => {
             out.print(&crate::report::report(&sources, printer::to_draw(draw)?)?)?

@@ -29,6 +29,14 @@ fn unknown<'a>(what: &str, wanted: &str, known: impl Iterator<Item = &'a str>) -
     anyhow!("there is no {what} {}; there is {}", quoted(wanted), known.join(", "))
 }
 
+/// The index of a mode, which is `Main` if none is named.
+pub fn mode_named(model: &Model, wanted: Option<&str>) -> Result<usize> {
+    let Some(wanted) = wanted else { return Ok(0) };
+    let names: Vec<String> = model.modes.iter().map(|mode| mode.name.to_string()).collect();
+    let found = names.iter().position(|name| name == wanted);
+    found.ok_or_else(|| unknown("mode", wanted, names.iter().map(String::as_str)))
+}
+
 impl RustFile {
     pub fn open(Lexers { source, lexer, .. }: &Lexers) -> Result<Self> {
         Self::new(name_of(source), read_text(source)?, lexer.as_deref())

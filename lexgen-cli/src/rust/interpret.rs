@@ -33,6 +33,7 @@ pub struct Interpreter {
     effects: Vec<Effect>,
     encoding: Encoding,
     skips_mark: bool,
+    first_mode: usize,
 }
 
 thread_local! {
@@ -93,7 +94,18 @@ impl Interpreter {
             effects,
             encoding: model.encoding,
             skips_mark: model.skips_mark,
+            first_mode: 0,
         }
+    }
+
+    pub fn starting_in(self, first_mode: usize) -> Self {
+        Self { first_mode, ..self }
+    }
+
+    /// Makes no payloads, so that none is an error.
+    pub fn without_payloads(mut self) -> Self {
+        self.effects.iter_mut().for_each(|effect| effect.payload = None);
+        self
     }
 
     /// The tokens, errors and skipped texts of `input`, unless it has to be UTF-8 and is not.
@@ -114,6 +126,7 @@ impl Interpreter {
         input: &'a I,
     ) -> impl Iterator<Item = Item<'a>> {
         let mut lexer = Lexer::<Token<I, MARK>>::new(input, &self.effects);
+        lexer.set_mode(self.first_mode as u32);
         std::iter::from_fn(move || {
             TABLES.set(Some(self.tables));
             Some(match lexer.next()? {

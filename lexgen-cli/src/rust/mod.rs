@@ -4,6 +4,6 @@ mod file;
 mod interpret;
 mod rules;
 
-pub use file::RustFile;
+pub use file::{RustFile, mode_named};
 pub use interpret::{Interpreter, Item};
 pub use rules::Rules;

@@ -1,0 +1,202 @@
+//! The searches, on seeded random lexers, against the runtime on every short input.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use fastrand::Rng;
+use lexgen_codegen::internals::{Level, Model, analyze};
+use lexgen_core::Limit;
+
+use super::{difference, gaps};
+use crate::rust::Interpreter;
+
+const LIMIT: Limit = Limit::new(20_000);
+const MODES: [&str; 3] = ["Main", "One", "Two"];
+/// One character of each class that the random patterns tell apart.
+const CHARACTERS: [&str; 5] = ["a", "b", "c", "\n", "-"];
+
+#[derive(Clone)]
+struct Rule {
+    mode: usize,
+    token: &'static str,
+    pattern: String,
+    /// The look-ahead and the commands.
+    rest: String,
+}
+
+fn pick<T: Copy>(rng: &mut Rng, list: &[T]) -> T {
+    list[rng.usize(..list.len())]
+}
+
+fn regex(rng: &mut Rng) -> String {
+    let atom =
+        |rng: &mut Rng| pick(rng, &["a", "a", "b", "b", "c", "[ab]", "[^a]", r"\n", "(a|bc)"]);
+    let mut regex = format!("{}{}", atom(rng), pick(rng, &["", "", "+"]));
+    for _ in 0..rng.usize(..3) {
+        regex += &format!("{}{}", atom(rng), pick(rng, &["", "", "*", "?"]));
+    }
+    match rng.usize(..24) {
+        0 => format!("^{regex}"),
+        1 => format!(r"\A{regex}"),
+        2 => format!("{regex}$"),
+        _ => regex,
+    }
+}
+
+fn rest(rng: &mut Rng) -> String {
+    let mut rest = match rng.usize(..10) {
+        0 => format!(" if next(r\"{}\")", regex(rng)),
+        1 => format!(" if !next(r\"{}\")", regex(rng)),
+        _ => String::new(),
+    };
+    while rng.usize(..5) < 2 {
+        rest += &match rng.usize(..8) {
+            0..3 => format!(" -> push({})", pick(rng, &MODES)),
+            3 => format!(" -> goto({})", pick(rng, &MODES)),
+            4 => " -> more".to_owned(),
+            _ => " -> pop".to_owned(),
+        };
+    }
+    rest
+}
+
+fn rule(rng: &mut Rng) -> Rule {
+    let (mode, token) = (pick(rng, &[0, 0, 1, 1, 2]), pick(rng, &["A", "B", "C", "_"]));
+    match rng.usize(..16) {
+        0 => Rule { mode, token, pattern: "eof".to_owned(), rest: String::new() },
+        _ => Rule { mode, token, pattern: format!("r\"{}\"", regex(rng)), rest: rest(rng) },
+    }
+}
+
+fn source(rules: &[Rule]) -> String {
+    let list = |mode| -> String {
+        let line = |r: &Rule| format!("  {} = {}{},\n", r.token, r.pattern, r.rest);
+        rules.iter().filter(|rule| rule.mode == mode).map(line).collect()
+    };
+    format!("enum T {{\n{}mode One {{\n{}}}\nmode Two {{\n{}}} }}", list(0), list(1), list(2))
+}
+
+fn model(source: &str) -> Option<Model> {
+    let (model, diagnostics) = analyze(source.parse().unwrap());
+    model.filter(|_| diagnostics.iter().all(|diagnostic| diagnostic.level != Level::Error))
+}
+
+/// The first result of `make` that compiles.
+fn lexer(mut make: impl FnMut() -> Vec<Rule>) -> (Vec<Rule>, Model) {
+    let compiles = |rules: Vec<Rule>| model(&source(&rules)).map(|model| (rules, model));
+    (0..1000).find_map(|_| compiles(make())).expect("some lexer compiles")
+}
+
+fn random_lexer(rng: &mut Rng) -> (Vec<Rule>, Model) {
+    lexer(|| (0..rng.usize(3..8)).map(|_| rule(rng)).collect())
+}
+
+fn edited(rules: &[Rule], rng: &mut Rng) -> Vec<Rule> {
+    let (mut rules, at) = (rules.to_vec(), rng.usize(..rules.len()));
+    match rng.usize(..6) {
+        0 => rules.insert(at, rule(rng)),
+        1 => rules.swap(at, 0),
+        2 => rules[at].token = pick(rng, &["A", "_"]),
+        3 => rules[at].pattern += &format!(" r\"{}\"?", regex(rng)),
+        _ => rules[at].rest = rest(rng),
+    }
+    rules
+}
+
+/// Each token's name, or `None` for an error, and its span.
+fn items<'a>(lexer: &'a Interpreter, input: &'a [u8]) -> Vec<(Option<&'a str>, Range<usize>)> {
+    let items = lexer.lex(input).unwrap().map(|(outcome, span)| (outcome.ok(), span));
+    items.filter(|(name, _)| *name != Some("_")).collect()
+}
+
+/// Every input of fewer than `length` characters.
+fn shorter_than(length: usize) -> Vec<String> {
+    let longer = |inputs: &Vec<String>| {
+        Some(inputs.iter().flat_map(|input| CHARACTERS.map(|c| format!("{input}{c}"))).collect())
+    };
+    std::iter::successors(Some(vec![String::new()]), longer).take(length).flatten().collect()
+}
+
+#[test]
+fn a_difference_is_real_and_none_is_shorter() {
+    let (mut lengths, mut equal, mut answered) = (BTreeSet::new(), 0, 0);
+    for seed in 0..150 {
+        let rng = &mut Rng::with_seed(seed);
+        let (rules, old) = random_lexer(rng);
+        let (new_rules, new) = lexer(|| edited(&rules, rng));
+        let (only_valid, both) = (seed % 3 == 0, source(&rules) + "\n" + &source(&new_rules));
+        let lexers = [&old, &new].map(Interpreter::new);
+        let differs = |input: &[u8]| {
+            let [old, new] = lexers.each_ref().map(|lexer| items(lexer, input));
+            old != new && (!only_valid || old.iter().all(|(name, _)| name.is_some()))
+        };
+        // Stacks that grow apart have no end of states.
+        let Ok(found) = difference([&old, &new], [0, 0], only_valid, LIMIT) else { continue };
+        let found = found.map(|input| String::from_utf8(input).unwrap());
+        let length = found.as_ref().map(|input| input.chars().count());
+        assert!(found.iter().all(|input| differs(input.as_bytes())), "{found:?}\n{both}");
+        let shorter = shorter_than(length.unwrap_or(5).min(6));
+        let missed = shorter.iter().find(|input| differs(input.as_bytes()));
+        assert_eq!(missed, None, "found {found:?}, only valid: {only_valid}\n{both}");
+        lengths.extend(length);
+        equal += usize::from(found.is_none());
+        answered += 1;
+    }
+    assert!(answered >= 140, "only {answered} searches ended");
+    assert!(lengths.len() > 5 && equal > 20, "the lexers are too plain: {lengths:?}, {equal}");
+}
+
+#[test]
+fn a_harmless_rewriting_makes_no_difference() {
+    for seed in 0..100 {
+        let rng = &mut Rng::with_seed(seed);
+        let (rules, old) = random_lexer(rng);
+        let rewrite = |rule: &Rule, rng: &mut Rng| {
+            let Rule { pattern, rest, .. } = rule;
+            let with = |pattern, rest| Rule { pattern, rest, ..rule.clone() };
+            let halves = [r#" if next("a")"#, r#" if !next("a")"#];
+            match rng.usize(..5) {
+                _ if pattern == "eof" || pattern == "\"\"" => vec![rule.clone()],
+                0 => vec![with(pattern.replace("[ab]", "(b|a)"), rest.clone())],
+                1 => vec![with(format!(r#"{pattern} | {pattern} (r"x" & r"y")"#), rest.clone())],
+                2 => vec![with(pattern.clone(), format!("{rest} -> push(Two) -> pop"))],
+                3 if !rest.contains("if") => {
+                    halves.map(|half| with(pattern.clone(), format!("{half}{rest}"))).into()
+                }
+                _ => vec![rule.clone()],
+            }
+        };
+        let (rewritten, _) = lexer(|| rules.iter().flat_map(|rule| rewrite(rule, rng)).collect());
+        let renamed = source(&rewritten).replace("One", "Other");
+        let found = difference([&old, &model(&renamed).unwrap()], [0, 0], seed % 4 == 0, LIMIT);
+        assert_eq!(found.unwrap(), None, "{}\n{renamed}", source(&rules));
+    }
+}
+
+#[test]
+fn gaps_are_errors_and_no_error_is_shorter() {
+    let mut examples = 0;
+    for seed in 0..100 {
+        let (rules, model) = random_lexer(&mut Rng::with_seed(seed));
+        let (lexer, source) = (Interpreter::new(&model), source(&rules));
+        let gaps = gaps(&model, LIMIT).unwrap().remove(0);
+        let is_unmatched = |input: &[u8]| {
+            let first = lexer.lex(input).unwrap().next();
+            matches!(first, Some((Err(message), span)) if span.start == 0 && message.starts_with("un"))
+        };
+        let errors = gaps.unfinished.values().filter(|unfinished| unfinished.instead.is_none());
+        let shortest = errors.clone().map(|unfinished| unfinished.example.len()).min();
+        for example in errors.map(|unfinished| &unfinished.example) {
+            assert!(is_unmatched(example), "{example:?}\n{source}");
+            examples += 1;
+        }
+        for input in shorter_than(shortest.unwrap_or(4).max(2)).iter().skip(1) {
+            let is_listed = gaps.characters.contains(input.as_bytes()[0].into());
+            if shortest != Some(1) || is_listed {
+                let is_gap = is_listed && gaps.empty_rule.is_none();
+                assert_eq!(is_unmatched(input.as_bytes()), is_gap, "{input:?}\n{source}");
+            }
+        }
+    }
+    assert!(examples > 30, "{examples}");
+}
