@@ -23,3 +23,7 @@ pub mod methods {
     pub use crate::action::{AsGiven as _, FromResult as _, IntoError as _};
     pub use crate::payload::{Converted as _, Refused as _};
 }
+
+/// The path of each file of this crate below `src`, and its text.
+#[cfg(feature = "__sources")]
+pub static SOURCES: &[(&str, &str)] = lexgen_macro::sources!();

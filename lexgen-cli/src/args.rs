@@ -155,8 +155,10 @@ pub enum Command {
     )]
     Samples(Samples),
     /// Print the Rust that the macro would emit
-    #[command(after_help = "Example:\n  lexgen generate src/lexer.rs -o generated.rs")]
-    Generate(Lexers),
+    #[command(
+        after_help = "Examples:\n  lexgen generate src/lexer.rs -o generated.rs\n  lexgen generate --standalone tokens.rs -o src/lexer.rs"
+    )]
+    Generate(Generate),
     /// Write one HTML page with every stage, in which a word steps through the automata
     #[command(after_help = "Example:\n  lexgen report -e '(a|b)*abb' -o abb.html")]
     Report {
@@ -285,6 +287,21 @@ impl Search {
     }
 }
 
+#[derive(Args)]
+pub struct Generate {
+    #[command(flatten)]
+    pub lexers: Lexers,
+    /// Print the whole file with the part of the runtime that it uses, so that it needs no dependency
+    #[arg(long)]
+    pub standalone: bool,
+    /// The runtime's Cargo features, beside `std`
+    #[arg(long, requires = "standalone", value_delimiter = ',', value_parser = ["alloc", "std", "bulk"])]
+    pub features: Vec<String>,
+    /// Leave out the runtime's feature `std`
+    #[arg(long, requires = "standalone")]
+    pub no_default_features: bool,
+}
+
 /// How an automaton is printed.
 #[derive(Args)]
 pub struct Shape {
@@ -364,7 +381,7 @@ impl Command {
             Self::Diff(Diff { old, new, .. }) => vec![old.clone(), new.clone()],
             Self::Samples(Samples { lexers, .. })
             | Self::Check { lexers, .. }
-            | Self::Generate(lexers) => vec![lexers.source.clone()],
+            | Self::Generate(Generate { lexers, .. }) => vec![lexers.source.clone()],
             // The last argument of `run` is a word.
             Self::Run { sources, .. } => sources.given.iter().take(1).filter_map(file).collect(),
             _ => self.sources().iter().flat_map(|all| &all.given).filter_map(file).collect(),

@@ -24,7 +24,9 @@ pub mod internals {
     pub use crate::check::{Command, Field, Mode, Model, Payload, Rule, Variant};
     pub use crate::diagnostic::{Diagnostic, Level, Place};
     #[cfg(feature = "files")]
-    pub use crate::file::{find_definitions, format, overwrites, with_large_stack};
+    pub use crate::file::{
+        Runtime, find_definitions, format, overwrites, standalone, with_large_stack,
+    };
     pub use crate::tables::{Numbers, Tables};
     use crate::{check, diagnostic, emit, plan, syntax};
 

@@ -1,23 +1,38 @@
-//! `generate`: the Rust that the macro would emit.
+//! `generate`: the Rust that the macro would emit, alone or with the runtime.
 
 use std::io;
 
 use anyhow::{Result, anyhow};
-use lexgen_codegen::internals::{format, with_large_stack};
+use lexgen_codegen::internals::{Runtime, format, standalone, with_large_stack};
 
 use super::printer::Printer;
-use crate::args::Lexers;
+use crate::args::Generate;
 use crate::console::{self, Paint};
 use crate::rust::RustFile;
 
-pub fn generate(lexers: &Lexers, out: &mut Printer) -> Result<()> {
+pub fn generate(args: &Generate, out: &mut Printer) -> Result<()> {
+    let runtime = Runtime { files: lexgen::support::SOURCES, features: &features(args) };
     let code = with_large_stack(|| {
-        let file = RustFile::open(lexers)?;
+        let file = RustFile::open(&args.lexers)?;
         file.insist()?;
-        console::during("generating", || format(&file.models)).map_err(|diagnostic| {
+        let code = console::during("generating", || match args.standalone {
+            true => standalone(&file.text, &file.models, &runtime),
+            false => format(&file.text, &file.models),
+        });
+        code.map_err(|diagnostic| {
             console::say(file.render(&diagnostic, Paint::of(&io::stderr())).trim_end());
             anyhow!("no code is generated for {}", file.name)
         })
     })??;
     out.print(&code)
+}
+
+/// The runtime's features, with those that they imply.
+fn features(args: &Generate) -> Vec<&str> {
+    let mut features: Vec<&str> = args.features.iter().map(String::as_str).collect();
+    features.extend((!args.no_default_features).then_some("std"));
+    if features.contains(&"std") || features.contains(&"bulk") {
+        features.push("alloc");
+    }
+    features
 }

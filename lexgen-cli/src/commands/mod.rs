@@ -53,7 +53,7 @@ pub fn run(mut cli: Cli) -> Result<bool> {
         }
         Command::Diff(args) => yes = diff::diff(&args, out)?,
         Command::Samples(args) => samples::samples(&args, out)?,
-        Command::Generate(lexers) => generate::generate(&lexers, out)?,
+        Command::Generate(args) => generate::generate(&args, out)?,
         Command::Report { sources, draw } => {
             out.print(&crate::report::report(&sources, printer::to_draw(draw)?)?)?
         }

@@ -15,7 +15,7 @@ use crate::input::{name_of, read_text};
 
 pub struct RustFile {
     pub name: String,
-    text: String,
+    pub text: String,
     /// The lexers that were asked for, and what the macro would say of them.
     pub models: Vec<Model>,
     diagnostics: Vec<Diagnostic>,

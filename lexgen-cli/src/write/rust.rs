@@ -36,9 +36,9 @@ fn reachable(automaton: &Automaton) -> BTreeSet<StateId> {
     seen
 }
 
-/// Each state's name in camel case, and distinct from the others and from what the code uses.
+/// Each state's path, with its name in camel case, and distinct from the others.
 fn variants(automaton: &Automaton, states: BTreeSet<StateId>) -> BTreeMap<StateId, String> {
-    let mut taken = HashSet::from(["Self", "State", "Ok", "Some", "None"].map(String::from));
+    let mut taken = HashSet::from(["Self".to_owned()]);
     let capitalized = |word: &str| word[..1].to_uppercase() + &word[1..];
     let variant = |state: StateId| {
         let words = automaton.name(state).split(|c: char| !c.is_ascii_alphanumeric());
@@ -49,7 +49,7 @@ fn variants(automaton: &Automaton, states: BTreeSet<StateId>) -> BTreeMap<StateI
         while !taken.insert(name.clone()) {
             let _ = write!(name, "x{}", state.index());
         }
-        (state, name)
+        (state, format!("State::{name}"))
     };
     states.into_iter().map(variant).collect()
 }
@@ -100,11 +100,11 @@ impl Writer<'_> {
     fn enumeration(&self) -> String {
         let mut text = String::from("    enum State {\n");
         for (&state, name) in &self.names {
-            let own = self.automaton.name(state);
+            let (own, name) = (self.automaton.name(state), &name["State::".len()..]);
             let comment = if own == name { String::new() } else { format!(" // {}", visible(own)) };
             let _ = writeln!(text, "        {name},{comment}");
         }
-        text + "    }\n    use State::*;\n\n"
+        text + "    }\n\n"
     }
 
     /// Whether the state has a move on all that a word can hold.

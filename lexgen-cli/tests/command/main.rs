@@ -2,6 +2,7 @@
 
 mod constructions;
 mod files;
+mod generated;
 mod lexers;
 mod manners;
 mod manual;

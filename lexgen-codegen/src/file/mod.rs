@@ -1,21 +1,22 @@
 //! Definitions in files, for build scripts and the `lexgen` command.
 
+mod expand;
+mod format;
+mod sites;
+mod standalone;
+mod text;
+
 use std::fmt::{self, Write};
 use std::path::Path;
-use std::{fs, io, panic, thread};
+use std::{fs, io};
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
+pub use expand::format;
+pub use format::with_large_stack;
+pub use sites::find_definitions;
+pub use standalone::{Runtime, standalone};
 
-use crate::check::Model;
 use crate::diagnostic::{Diagnostic, Level};
-use crate::internals::{analyze, emit};
-use crate::syntax::too_long;
-
-/// Formatting parses the user's Rust by recursion, up to a level for each token. So the tokens of
-/// one action or type are limited, and the stack has room for them all.
-const MOST_TOKENS: usize = 10_000;
-const STACK_BYTES: usize = 512 << 20;
+use crate::internals::analyze;
 
 /// Why [`generate`] failed. It displays, and debug-prints, as one message for each cause, with
 /// the file, the line and the column.
@@ -36,7 +37,8 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {}
 
 /// For a build script: writes to `output` the formatted Rust of each `lexer! { … }` in the file
-/// `source`. Anything else in that file is ignored.
+/// `source`, with the `#[cfg]`s that apply to it. A `mod` that holds one is kept whole. Anything
+/// else in that file is ignored.
 ///
 /// It tells Cargo to run the script again when `source` changes, and passes warnings on to Cargo.
 /// The code names the runtime `::lexgen`, and needs the same version of it as of this crate.
@@ -97,7 +99,7 @@ fn generate_here(source: &Path, output: &Path) -> Result<(), Error> {
     if !errors.is_empty() {
         return Err(Error(errors));
     }
-    let code = format(&models).map_err(|error| Error(located(&error)))?;
+    let code = format(&text, &models).map_err(|error| Error(located(&error)))?;
     fs::write(output, code).map_err(|error| failed(output, error))
 }
 
@@ -105,66 +107,4 @@ fn generate_here(source: &Path, output: &Path) -> Result<(), Error> {
 pub fn overwrites(output: &Path, input: &Path) -> bool {
     let file = |path| fs::canonicalize(path).ok().filter(|path| path.is_file());
     file(output).is_some_and(|output| Some(output) == file(input))
-}
-
-/// Runs `work` with the stack that [`format()`] needs. Tokens cannot move between threads, so
-/// `work` must also read the definitions.
-pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
-    thread::scope(|scope| {
-        let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
-        Ok(thread.join().unwrap_or_else(|panic| panic::resume_unwind(panic)))
-    })
-}
-
-/// The inside of each `lexer! { … }` in a file of Rust, in order. Those in the body of a
-/// `macro_rules!` are not yet definitions, and are left out.
-pub fn find_definitions(source: &str) -> Result<Vec<TokenStream>, Diagnostic> {
-    let tokens: TokenStream = source.parse().map_err(|error: proc_macro2::LexError| {
-        Diagnostic::error(error.span(), "this is not valid Rust: a bracket, a quote or a comment is not closed, or a literal is malformed")
-    })?;
-    let mut definitions = Vec::new();
-    let mut streams = vec![tokens.into_iter()];
-    // The last three tokens, where they are words or marks.
-    let mut before: [String; 3] = Default::default();
-    while let Some(stream) = streams.last_mut() {
-        let token = stream.next();
-        let word = match token {
-            None => {
-                streams.pop();
-                String::new()
-            }
-            Some(TokenTree::Group(group)) => {
-                match before.each_ref().map(String::as_str) {
-                    [_, "lexer", "!"] => definitions.push(group.stream()),
-                    ["macro_rules", "!", _] => {}
-                    _ => streams.push(group.stream().into_iter()),
-                }
-                String::new()
-            }
-            Some(token) => token.to_string(),
-        };
-        before.rotate_left(1);
-        before[2] = word;
-    }
-    Ok(definitions)
-}
-
-/// The formatted code of some lexers; see [`with_large_stack`]. This is the first time that actions
-/// and types are parsed as Rust.
-pub fn format(models: &[Model]) -> Result<String, Diagnostic> {
-    let mut passed_through = models.iter().flat_map(Model::users_rust);
-    if let Some(place) = passed_through.find_map(|rust| too_long(rust, MOST_TOKENS)) {
-        let message =
-            format!("an action or a type of over {MOST_TOKENS} tokens cannot be formatted");
-        return Err(Diagnostic::error(place, message).help("move it to a function"));
-    }
-    let code = models.iter().map(|model| emit(model, &quote!(::lexgen))).collect();
-    let file = syn::parse2(code).map_err(|error| {
-        Diagnostic::error(error.span(), format!("this is not valid Rust: {error}"))
-    })?;
-    Ok(format!(
-        "// Generated by lexgen {}. Edit the definition, not this.\n\n{}",
-        env!("CARGO_PKG_VERSION"),
-        prettyplease::unparse(&file)
-    ))
 }

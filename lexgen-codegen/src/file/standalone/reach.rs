@@ -1,0 +1,208 @@
+//! Works out which items of the runtime a file uses.
+//!
+//! It goes by names alone: a name that is mentioned reaches every item of that name. That may keep
+//! an item too many, but never one too few, and it needs no knowledge of types.
+
+use std::collections::HashSet;
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{ImplItem, Item, TraitItem, UseTree, Visibility};
+
+use crate::file::text::walk;
+
+type Names = HashSet<String>;
+
+/// What is mentioned by the code that is kept. A macro's name ends in `!`, and that of a method
+/// or of an associated constant starts with `.`.
+pub(super) struct Reach {
+    reached: Names,
+    /// The names of the runtime's items, but for its modules.
+    defined: Names,
+    /// Once all the first names are reached, so are the second.
+    rules: Vec<(Vec<String>, Names)>,
+}
+
+impl Reach {
+    pub(super) fn new(runtime: &[Item], user: TokenStream) -> Self {
+        let mut reach = Self { reached: names(&user), defined: Names::new(), rules: Vec::new() };
+        let modules = modules(runtime);
+        let all = || modules.iter().copied().flatten();
+        reach.defined = all().filter_map(name).collect();
+        let traits: Vec<(String, Names)> = all().filter_map(methods).collect();
+        modules.iter().for_each(|items| reach.add_module(items, &traits));
+        loop {
+            let (mut rules, count) = (std::mem::take(&mut reach.rules), reach.reached.len());
+            rules.retain_mut(|(needs, gives)| {
+                let fires = reach.has_all(needs);
+                if fires {
+                    reach.reached.extend(gives.drain());
+                }
+                !fires
+            });
+            reach.rules = rules;
+            if reach.reached.len() == count {
+                return reach;
+            }
+        }
+    }
+
+    fn add_module(&mut self, items: &[Item], traits: &[(String, Names)]) {
+        let first_rule = self.rules.len();
+        let mut in_scope: Names = items.iter().filter_map(name).collect();
+        for item in items {
+            match item {
+                Item::Mod(_) => {}
+                Item::Use(import) => {
+                    for (path, alias) in leaves(&import.tree) {
+                        in_scope.extend(path.last().cloned());
+                        // A glob may bring an exported trait into the user's scope.
+                        let is_public = matches!(import.vis, Visibility::Public(_));
+                        let exported =
+                            traits.iter().filter(|t| is_public && path.last() == Some(&t.0));
+                        for (name, methods) in exported {
+                            let rule =
+                                |method: &String| (vec![method.clone()], [name.clone()].into());
+                            self.rules.extend(methods.iter().map(rule));
+                        }
+                        self.add_import(path, alias);
+                    }
+                }
+                Item::Impl(block) if block.trait_.is_none() => {
+                    let header = syn::ItemImpl { items: Vec::new(), ..block.clone() };
+                    for member in &block.items {
+                        let needs = self.member_needs(item, member);
+                        self.rules.push((needs, &names(member) | &names(&header)));
+                    }
+                }
+                _ => self.rules.push((self.needs(item), names(item))),
+            }
+        }
+        // A call of a method does not name its trait.
+        let has_glob = in_scope.contains("*");
+        for (name, methods) in traits.iter().filter(|(name, _)| has_glob || in_scope.contains(name))
+        {
+            for (_, gives) in &mut self.rules[first_rule..] {
+                gives.extend((!gives.is_disjoint(methods)).then(|| name.clone()));
+            }
+        }
+    }
+
+    /// An import leads from the name that it binds to the item, and to an enum that it lies in.
+    fn add_import(&mut self, path: Vec<String>, alias: Option<String>) {
+        let Some(last) = path.last() else { return };
+        let needs = Vec::from_iter((last != "*").then(|| alias.clone().unwrap_or(last.clone())));
+        let of_macro = alias.is_some().then(|| format!("{last}!"));
+        let is_wanted = |name: &&String| *name == last || name.starts_with(char::is_uppercase);
+        self.rules.push((needs, path.iter().filter(is_wanted).cloned().chain(of_macro).collect()));
+    }
+
+    /// The names that must be reached for an item to be kept.
+    fn needs(&self, item: &Item) -> Vec<String> {
+        let Item::Impl(block) = item else { return Vec::from_iter(name(item)) };
+        let of_trait = block.trait_.as_ref().map(|(_, path, _)| names(path)).unwrap_or_default();
+        let is_type = |name: &String| name.starts_with(char::is_uppercase);
+        let header = &of_trait | &names(&block.self_ty);
+        header.into_iter().filter(|name| is_type(name) && self.defined.contains(name)).collect()
+    }
+
+    /// A type brings all its public methods, since they are there for whoever uses the file.
+    fn member_needs(&self, block: &Item, member: &ImplItem) -> Vec<String> {
+        let is_inherent = matches!(block, Item::Impl(block) if block.trait_.is_none());
+        let private = match member {
+            ImplItem::Fn(f) if is_inherent && !matches!(f.vis, Visibility::Public(_)) => {
+                Some(format!(".{}", f.sig.ident))
+            }
+            _ => None,
+        };
+        self.needs(block).into_iter().chain(private).collect()
+    }
+
+    fn has_all(&self, names: &[String]) -> bool {
+        names.iter().all(|name| self.reached.contains(name))
+    }
+
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.reached.contains(name)
+    }
+
+    pub(super) fn defines(&self, name: &str) -> bool {
+        self.defined.contains(name)
+    }
+
+    pub(super) fn keeps(&self, item: &Item) -> bool {
+        self.has_all(&self.needs(item))
+    }
+
+    pub(super) fn keeps_member(&self, block: &Item, member: &ImplItem) -> bool {
+        self.has_all(&self.member_needs(block, member))
+    }
+}
+
+/// The items, module by module.
+fn modules(root: &[Item]) -> Vec<&[Item]> {
+    let inner = root.iter().flat_map(|item| match item {
+        Item::Mod(syn::ItemMod { content: Some((_, items)), .. }) => modules(items),
+        _ => Vec::new(),
+    });
+    inner.chain([root]).collect()
+}
+
+fn name(item: &Item) -> Option<String> {
+    let name = match item {
+        Item::Const(item) => &item.ident,
+        Item::Enum(item) => &item.ident,
+        Item::Fn(item) => &item.sig.ident,
+        Item::Macro(item) => return item.ident.as_ref().map(|name| format!("{name}!")),
+        Item::Static(item) => &item.ident,
+        Item::Struct(item) => &item.ident,
+        Item::Trait(item) => &item.ident,
+        Item::Type(item) => &item.ident,
+        Item::Union(item) => &item.ident,
+        _ => return None,
+    };
+    Some(name.to_string())
+}
+
+/// A trait's name, and those of its members.
+fn methods(item: &Item) -> Option<(String, Names)> {
+    let Item::Trait(item) = item else { return None };
+    let name = |member: &TraitItem| match member {
+        TraitItem::Fn(member) => Some(format!(".{}", member.sig.ident)),
+        TraitItem::Const(member) => Some(format!(".{}", member.ident)),
+        _ => None,
+    };
+    Some((item.ident.to_string(), item.items.iter().filter_map(name).collect()))
+}
+
+/// The names that some code mentions.
+fn names(code: &impl ToTokens) -> Names {
+    let mut names = Names::new();
+    walk(code.to_token_stream(), |cursor, _| {
+        if let Some(TokenTree::Ident(name)) = cursor.token(0) {
+            let is_method = cursor.has(-1, &["."]) && !cursor.has(-2, &["."]);
+            let is_declared = cursor.has(-1, &["fn"]) || name == "_";
+            names.extend(cursor.has(1, &["!"]).then(|| format!("{name}!")));
+            names.extend((is_method || cursor.has(-2, &[":", ":"])).then(|| format!(".{name}")));
+            names.extend((!is_method && !is_declared).then(|| name.to_string()));
+        }
+        true
+    });
+    names
+}
+
+/// Each path that a `use` imports, and its other name if it has one. A glob ends in `*`.
+pub(super) fn leaves(tree: &UseTree) -> Vec<(Vec<String>, Option<String>)> {
+    let leaf = |name: &syn::Ident| Vec::from_iter((name != "self").then(|| name.to_string()));
+    match tree {
+        UseTree::Name(tree) => vec![(leaf(&tree.ident), None)],
+        UseTree::Rename(tree) => vec![(leaf(&tree.ident), Some(tree.rename.to_string()))],
+        UseTree::Glob(_) => vec![(vec!["*".to_owned()], None)],
+        UseTree::Group(group) => group.items.iter().flat_map(leaves).collect(),
+        UseTree::Path(tree) => {
+            let mut leaves = leaves(&tree.tree);
+            leaves.iter_mut().for_each(|(path, _)| path.insert(0, tree.ident.to_string()));
+            leaves
+        }
+    }
+}
