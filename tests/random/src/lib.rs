@@ -13,6 +13,8 @@ mod inputs;
 mod matcher;
 mod naive;
 mod paths;
+#[cfg(test)]
+mod standalone;
 mod subject;
 
 #[allow(warnings, clippy::all)]
