@@ -28,8 +28,10 @@
 //! | `std` (default) | `alloc`, and `Stream` |
 //! | `bulk` | `alloc`, and `Lexer::fill`, which lexes into the arrays of `Tokens` |
 //! | `rayon` | `bulk`, `std`, and `Lexer::par_fill` |
+//! | `forbid_unsafe` | nothing, but the crate then compiles no `unsafe`, and so uses no vector instructions of its own |
 #![no_std]
 #![deny(unsafe_code)]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

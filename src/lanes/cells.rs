@@ -52,6 +52,9 @@ impl<const LANES: usize> Cursors<'_, LANES> {
         let (cells, mut rows) = (&self.cells.0[..], self.rows);
         for step in 0..steps.min(STEPS) {
             for lane in 0..LANES {
+                #[cfg(feature = "forbid_unsafe")]
+                let cell = cells[rows[lane] + usize::from(texts[lane][step])];
+                #[cfg(not(feature = "forbid_unsafe"))]
                 // SAFETY: by the two invariants, 256 cells start at the row, and a column is less.
                 let cell =
                     unsafe { *cells.get_unchecked(rows[lane] + usize::from(texts[lane][step])) };

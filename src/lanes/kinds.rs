@@ -6,18 +6,20 @@ use crate::Lex;
 #[inline]
 pub(in crate::lanes) fn to_kinds<'src, T: Lex<'src>>(codes: &[u16], kinds: &mut [T::Kind]) {
     for (kind, &code) in kinds.iter_mut().zip(codes) {
-        *kind = if const { are_their_codes(T::KINDS) } {
+        #[cfg(not(feature = "forbid_unsafe"))]
+        if const { are_their_codes(T::KINDS) } {
             let index = (code as u8).min((T::KINDS.len() - 1) as u8);
             // SAFETY: `T::KINDS[index]` is this one byte, as was just checked, and it is `Copy`.
-            unsafe { core::mem::transmute_copy(&index) }
-        } else {
-            T::KINDS[usize::from(code)]
-        };
+            *kind = unsafe { core::mem::transmute_copy(&index) };
+            continue;
+        }
+        *kind = T::KINDS[usize::from(code)];
     }
 }
 
 /// Whether each kind is stored as one byte that holds its index. Rust lays out an enum of up to 256
 /// variants so, but does not promise it.
+#[cfg(not(feature = "forbid_unsafe"))]
 const fn are_their_codes<K>(kinds: &[K]) -> bool {
     let mut index = 0;
     while size_of::<K>() == 1 && index < kinds.len() {

@@ -15,11 +15,11 @@
 
 mod arrays;
 mod boundaries;
-#[allow(unsafe_code)]
+#[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 mod cells;
 mod columns;
 mod engine;
-#[allow(unsafe_code)]
+#[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 mod kinds;
 #[cfg(feature = "rayon")]
 pub(crate) mod parallel;

@@ -1,46 +1,39 @@
 //! Skips a run of bytes that belong to a set, many at a time.
 //!
-//! A set comes in two forms. `table` has a nonzero entry for each member. `SET` packs it as up to
-//! five tests, three bytes each from the low end: a byte `b` passes the test `(or, low, high)` if
-//! `b | or` lies in `low..=high`. The top byte of `SET` is the number of tests, plus `0x80` if the
-//! members are the bytes that pass none, rather than any.
-//!
 //! A kernel turns a block of bytes into a mask with some bit set for each byte that is wanted.
 //!
 //! There are no wider kernels: most runs end within 16 bytes, and a function for other target
 //! features cannot be inlined.
-#![allow(unsafe_code)]
+#![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[cfg(not(feature = "forbid_unsafe"))]
+mod neon;
+#[allow(dead_code)]
 mod portable;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod set;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 mod sse2;
 #[cfg(test)]
 mod tests;
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[cfg(not(feature = "forbid_unsafe"))]
+use neon::{ALL, BITS_PER_BYTE, WIDTH, passing};
+#[cfg(any(
+    feature = "forbid_unsafe",
+    not(any(
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "x86_64", target_feature = "sse2"),
+    ))
+))]
 use portable::{ALL, BITS_PER_BYTE, WIDTH, passing};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use set::is_negated;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 use sse2::{ALL, BITS_PER_BYTE, WIDTH, passing};
 
 /// The blocks that a long run takes in one step. Their masks fit one `u64`.
 const BLOCKS: usize = 64 / (WIDTH * BITS_PER_BYTE);
-
-/// One test of a packed set, if it has so many.
-#[inline(always)]
-const fn test(set: u128, number: u32) -> Option<(u8, u8, u8)> {
-    let bits = (set >> (24 * number)) as u32;
-    if number < (set >> 120) as u32 & 0x7F {
-        Some((bits as u8, (bits >> 8) as u8, (bits >> 16) as u8))
-    } else {
-        None
-    }
-}
-
-#[inline(always)]
-const fn is_negated(set: u128) -> bool {
-    set >> 127 == 1
-}
 
 /// The `N` bytes from `at` on, if there are so many. Safe code compiles to more.
 #[inline(always)]
@@ -48,8 +41,12 @@ pub(super) fn block<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]>
     if at > isize::MAX as usize || at + N > bytes.len() {
         return None;
     }
+    #[cfg(feature = "forbid_unsafe")]
+    let block = bytes[at..at + N].first_chunk()?;
+    #[cfg(not(feature = "forbid_unsafe"))]
     // SAFETY: `at + N <= bytes.len()` by the test above, and bytes need no alignment.
-    Some(unsafe { &*bytes.as_ptr().add(at).cast() })
+    let block = unsafe { &*bytes.as_ptr().add(at).cast() };
+    Some(block)
 }
 
 /// One block of several. Its place is a constant, so nothing is left of the check.
@@ -95,8 +92,11 @@ fn skip_by_blocks<const SET: u128>(bytes: &[u8], at: usize, table: &[u8; 256]) -
         return skip_far::<SET>(bytes, at + WIDTH, table);
     }
     let end = at + first(stops);
+    #[cfg(not(feature = "forbid_unsafe"))]
     // SAFETY: a mask has bits only for the bytes of its block, which lies within `bytes`.
-    unsafe { core::hint::assert_unchecked(end < bytes.len()) };
+    unsafe {
+        core::hint::assert_unchecked(end < bytes.len())
+    };
     end
 }
 

@@ -1,6 +1,6 @@
 //! Eight bytes a step, in an ordinary register.
 
-use super::test;
+use super::set::test;
 
 pub(super) const WIDTH: usize = 8;
 pub(super) const BITS_PER_BYTE: usize = 8;

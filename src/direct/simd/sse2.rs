@@ -5,7 +5,7 @@ use core::arch::x86_64::{
     _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128,
 };
 
-use super::test;
+use super::set::test;
 
 pub(super) const WIDTH: usize = 16;
 pub(super) const BITS_PER_BYTE: usize = 1;

@@ -2,6 +2,7 @@
 
 use std::vec::Vec;
 
+use super::set::test;
 use super::*;
 
 const fn pack(negated: bool, tests: &[(u8, u8, u8)]) -> u128 {

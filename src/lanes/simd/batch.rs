@@ -9,7 +9,7 @@ pub(in crate::lanes) const BATCH: usize = 512;
 ///
 /// The processor is slow to notice so many short streams. A list of boundaries's memory was also last read by
 /// another core, if there are threads.
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
 #[inline]
 #[target_feature(enable = "sse")]
 pub(super) fn prefetch<T>(cursor: &[T]) {

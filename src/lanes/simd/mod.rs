@@ -1,10 +1,10 @@
 //! The inner loops: bytes become columns, columns become marks, marks become a list of boundaries, and a list of boundaries
 //! becomes tokens. All but the second are written for each sort of processor.
 
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
 #[allow(unsafe_code)]
 mod avx2;
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
 #[allow(unsafe_code)]
 mod avx512;
 mod batch;
@@ -18,9 +18,9 @@ use super::boundaries::{Boundaries, SLACK};
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Kernel {
     Portable,
-    #[cfg(all(target_arch = "x86_64", feature = "std"))]
+    #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
     Avx2(avx2::Avx2),
-    #[cfg(all(target_arch = "x86_64", feature = "std"))]
+    #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
     Avx512(avx512::Avx512),
 }
 
@@ -29,9 +29,9 @@ impl Kernel {
     #[inline]
     pub(super) fn available() -> impl Iterator<Item = Self> {
         [
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
             avx512::Avx512::detect().map(Self::Avx512),
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
             avx2::Avx2::detect().map(Self::Avx2),
             Some(Self::Portable),
         ]
@@ -45,9 +45,9 @@ impl Kernel {
     pub(super) fn break_even(self) -> usize {
         match self {
             Self::Portable => 2,
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
             Self::Avx2(_) => 10,
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
             Self::Avx512(_) => 12,
         }
     }
@@ -61,11 +61,11 @@ impl Kernel {
     #[inline]
     pub(super) fn translate(self, columns: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
         match self {
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
             Self::Avx2(kernel) if bytes.len().is_multiple_of(SLACK) => {
                 kernel.translate(columns, bytes, text)
             }
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
             Self::Avx512(kernel) if bytes.len().is_multiple_of(SLACK) => {
                 kernel.translate(columns, bytes, text)
             }
@@ -81,9 +81,9 @@ impl Kernel {
         let (offsets, kept) = (&mut found.offsets[found.count..], &mut found.marks[found.count..]);
         found.count += match self {
             Self::Portable => portable::compact(marks, first, offsets, kept),
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
             Self::Avx2(kernel) => kernel.compact(marks, first, offsets, kept),
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
             Self::Avx512(kernel) => kernel.compact(marks, first, offsets, kept),
         };
     }
@@ -102,9 +102,9 @@ impl Kernel {
         let base = found.base as u32;
         match self {
             Self::Portable => portable::filter(base, offsets, marks, count, batch),
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
             Self::Avx2(kernel) => kernel.filter(base, offsets, marks, count, batch),
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
             Self::Avx512(kernel) => kernel.filter(base, offsets, marks, count, batch),
         }
     }
