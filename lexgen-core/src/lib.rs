@@ -16,11 +16,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The [`lexer`] module runs the same constructions on a list of rules. The default feature
-//! `toolbox` adds those that a lexer does not need: `remove_epsilon`, `as_nfa`, `complete`,
-//! `distinguish`, `to_regex` and `run`.
+//! The [`lexer`] module runs the same constructions on a list of rules, and [`captures`] finds
+//! the named parts of a match. The default feature `toolbox` adds the constructions that a lexer
+//! does not need: `remove_epsilon`, `as_nfa`, `complete`, `distinguish`, `to_regex` and `run`.
 #![forbid(unsafe_code)]
 
+pub mod captures;
 mod dfa;
 mod id;
 pub mod lexer;

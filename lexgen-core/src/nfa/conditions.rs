@@ -85,9 +85,14 @@ impl Conditions {
 
     /// Whether a condition that one character settles holds before `next`, or at the end.
     pub(crate) fn holds_before(&self, condition: StateId, next: Option<Symbol>) -> bool {
+        self.after(condition, next).is_some()
+    }
+
+    /// What remains of a condition after `next`, or at the end, unless that breaks it.
+    pub(crate) fn after(&self, condition: StateId, next: Option<Symbol>) -> Option<StateId> {
         match next {
-            Some(symbol) => self.dfa.next(condition, symbol).is_some(),
-            None => self.dfa.accept(condition).is_some(),
+            Some(symbol) => self.dfa.next(condition, symbol),
+            None => self.dfa.accept(condition).map(|_| Self::TRUE),
         }
     }
 

@@ -5,4 +5,5 @@ pub(crate) mod conditions;
 pub(crate) mod epsilon_closure;
 pub(crate) mod leftmost_first;
 pub(crate) mod remove_assertions;
+mod splice;
 pub(crate) mod thompson;

@@ -17,6 +17,8 @@ use crate::{Label, Nfa, StateId, Symbol, TooLarge};
 pub(crate) struct Checked {
     pub(crate) nfa: Nfa,
     pub(crate) checks: FxHashMap<StateId, Check>,
+    /// The tag that entering a state sets, if the NFA is built for captures.
+    pub(crate) tags: FxHashMap<StateId, usize>,
     pub(crate) end: StateId,
 }
 
@@ -29,6 +31,17 @@ pub(crate) struct Resolved {
 }
 
 impl Checked {
+    /// An NFA that ends where it starts.
+    pub(crate) fn new(symbol_count: usize) -> Self {
+        let mut nfa = Nfa::new(symbol_count);
+        Self { end: nfa.add_state(), nfa, checks: FxHashMap::default(), tags: FxHashMap::default() }
+    }
+
+    /// The obligation of entering `state` after a character of this context, unless that is barred.
+    pub(crate) fn condition(&self, state: StateId, before: Context) -> Option<StateId> {
+        self.checks.get(&state).map_or(Some(Conditions::TRUE), |check| check[before.index()])
+    }
+
     /// For each context, the first that no check tells apart from it.
     pub(crate) fn distinct_contexts(&self) -> ByContext<Context> {
         CONTEXTS.map(|context| {
@@ -61,8 +74,7 @@ impl Checked {
             budget.allow_states(threads.keys.len())?;
             let from = nfa.add_state();
             for &to in self.nfa.epsilon(state) {
-                let check = self.checks.get(&to);
-                if let Some(new) = check.map_or(Some(Conditions::TRUE), |c| c[before.index()]) {
+                if let Some(new) = self.condition(to, before) {
                     budget.spend(8 + open.len())?;
                     let open = Conditions::normalize([&open[..], &[new]].concat());
                     nfa.add_epsilon(from, threads.number((to, before, open)));

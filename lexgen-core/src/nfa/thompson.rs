@@ -43,6 +43,18 @@ pub(crate) struct Thompson<'a> {
     pub(crate) budget: Budget,
 }
 
+/// What an NFA is built to tell.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal<'n> {
+    /// Which texts match.
+    Texts,
+    /// Also which path a backtracking engine prefers. A lazy regex is then only a preference.
+    Preference,
+    /// The preferred path through a text that is known to match, with the tags `2n` and `2n + 1`
+    /// where it enters and leaves a capture with the `n`th of these names.
+    Captures(&'n FxHashMap<&'n str, usize>),
+}
+
 /// A step of the construction. Each starts in the current state and leaves another current.
 enum Task<'p> {
     /// Matches a pattern; the flag says that nothing follows it in its rule.
@@ -61,6 +73,10 @@ enum Task<'p> {
     Loop { inner: &'p Pattern, may_skip: bool, greedy: bool },
     /// Ends the body of a loop.
     Again { fork: Option<StateId>, body: StateId, greedy: bool },
+    /// Ends the body of a loop that has one fork, before the body.
+    Back { fork: StateId, greedy: bool },
+    /// Sets this tag.
+    Tag(usize),
 }
 
 impl<'a> Thompson<'a> {
@@ -74,21 +90,25 @@ impl<'a> Thompson<'a> {
         pattern: &Pattern,
         ends_rule: bool,
     ) -> Result<Checked, TooLarge> {
+        self.build_for(Goal::Texts, pattern, ends_rule)
+    }
+
+    pub(crate) fn build_for(
+        &mut self,
+        goal: Goal<'_>,
+        pattern: &Pattern,
+        ends_rule: bool,
+    ) -> Result<Checked, TooLarge> {
         // At least one node in a few makes a state, so a vast pattern is refused unseen.
         self.budget.allow_states(pattern.size() / 8)?;
         self.budget.spend(pattern.size())?;
-        let mut out = Checked {
-            nfa: Nfa::new(self.alphabet.len()),
-            checks: FxHashMap::default(),
-            end: StateId(0),
-        };
-        out.nfa.add_state();
+        let mut out = Checked::new(self.alphabet.len());
         let mut kept = Vec::new();
         let mut tasks = vec![Task::Match(pattern, ends_rule)];
         while let Some(task) = tasks.pop() {
             match task {
                 Task::Match(pattern, ends_rule) => {
-                    self.begin(&mut out, pattern, ends_rule, &mut tasks)?
+                    self.begin(goal, &mut out, pattern, ends_rule, &mut tasks)?
                 }
                 Task::Copies(_, 0) => {}
                 Task::Copies(inner, count) => {
@@ -112,6 +132,15 @@ impl<'a> Thompson<'a> {
                     tasks.push(Task::Optional { inner, left: left - 1, greedy, forks });
                     tasks.push(Task::Match(inner, false));
                 }
+                // Inside another loop, the shape decides which round a capture is in. This one is
+                // the `regex` crate's.
+                Task::Loop { inner, may_skip: true, greedy }
+                    if matches!(goal, Goal::Captures(_)) && !inner.is_nullable() =>
+                {
+                    let fork = out.after(out.end);
+                    out.end = out.after(fork);
+                    tasks.extend([Task::Back { fork, greedy }, Task::Match(inner, false)]);
+                }
                 Task::Loop { inner, may_skip, greedy } => {
                     let fork = may_skip.then_some(out.end);
                     out.end = out.after(out.end);
@@ -126,6 +155,15 @@ impl<'a> Thompson<'a> {
                     out.end = out.nfa.add_state();
                     fork.into_iter().chain([last]).for_each(|fork| out.leave(fork, greedy));
                 }
+                Task::Back { fork, greedy } => {
+                    out.nfa.add_epsilon(out.end, fork);
+                    out.end = out.nfa.add_state();
+                    out.leave(fork, greedy);
+                }
+                Task::Tag(tag) => {
+                    out.end = out.after(out.end);
+                    out.tags.insert(out.end, tag);
+                }
             }
             self.budget.allow_states(out.nfa.len())?;
         }
@@ -135,6 +173,7 @@ impl<'a> Thompson<'a> {
     /// Builds a leaf, or queues the tasks for the parts of any other pattern.
     fn begin<'p>(
         &mut self,
+        goal: Goal<'_>,
         out: &mut Checked,
         pattern: &'p Pattern,
         ends_rule: bool,
@@ -180,17 +219,28 @@ impl<'a> Thompson<'a> {
             Node::Look(look) => {
                 out.end = out.checked(out.end, self.conditions.add_look(look, &mut self.budget)?);
             }
+            Node::Ahead { .. } if matches!(goal, Goal::Captures(_)) => out.end = out.after(out.end),
             Node::Ahead { inner, negated } => {
                 out.end = out.checked(out.end, self.ahead(inner, *negated)?)
             }
+            Node::Capture { inner, name } => {
+                let number =
+                    if let Goal::Captures(names) = goal { names.get(&**name) } else { None };
+                tasks.extend(number.map(|number| Task::Tag(2 * number + 1)));
+                tasks.push(Task::Match(inner, ends_rule));
+                tasks.extend(number.map(|number| Task::Tag(2 * number)));
+            }
+            Node::LeftmostFirst(inner) if !matches!(goal, Goal::Texts) => {
+                tasks.push(Task::Match(inner, ends_rule))
+            }
             Node::LeftmostFirst(inner) => {
-                let regex = self.build(inner, false)?;
+                let regex = self.build_for(Goal::Preference, inner, false)?;
                 let first =
                     leftmost_first(&regex, ends_rule, &mut self.conditions, &mut self.budget)?;
                 out.splice(&first.dfa, &first.exits);
             }
-            Node::Intersection(operands) => self.combine(out, operands, Operation::And)?,
-            Node::Difference(operands) => self.combine(out, operands, Operation::Minus)?,
+            Node::Intersection(operands) => self.combine(goal, out, operands, Operation::And)?,
+            Node::Difference(operands) => self.combine(goal, out, operands, Operation::Minus)?,
         }
         Ok(())
     }
@@ -210,6 +260,7 @@ impl<'a> Thompson<'a> {
 
     fn combine(
         &mut self,
+        goal: Goal<'_>,
         out: &mut Checked,
         operands: &[Pattern; 2],
         operation: Operation,
@@ -218,6 +269,10 @@ impl<'a> Thompson<'a> {
         let right = self.build(&operands[1], true).and_then(|nfa| self.language(nfa))?;
         let mut dfa =
             minimize(&product_within(&left, &right, operation, &mut self.budget)?.dfa).dfa;
+        if let Goal::Captures(_) = goal {
+            let left = self.build_for(goal, &operands[0], true)?;
+            return out.splice_product(&left, &dfa, &mut self.budget);
+        }
         dfa.entries = vec![dfa.start(); CONTEXTS.len()];
         let exits: Vec<_> =
             dfa.accept.iter().map(|label| label.map(|_| Conditions::TRUE)).collect();
@@ -241,22 +296,6 @@ impl<'a> Thompson<'a> {
 }
 
 impl Checked {
-    /// A new state, one ε-move after `from`.
-    fn after(&mut self, from: StateId) -> StateId {
-        let to = self.nfa.add_state();
-        self.nfa.add_epsilon(from, to);
-        to
-    }
-
-    /// A new state after `from`, which only a path that passes `check` enters.
-    fn checked(&mut self, from: StateId, check: Check) -> StateId {
-        let to = self.after(from);
-        if check != [Some(Conditions::TRUE); 6] {
-            self.checks.insert(to, check);
-        }
-        to
-    }
-
     /// Lets `fork` leave its repetition for the current state: by preference, if it is lazy.
     fn leave(&mut self, fork: StateId, greedy: bool) {
         let targets = &mut self.nfa.states[fork.index()].epsilon;
@@ -276,32 +315,5 @@ impl Checked {
         }
         tasks.push(Task::Join(parts.len()));
         tasks.extend(parts.iter().rev().flat_map(|part| branch(fork, part)));
-    }
-
-    /// Continues through a copy of `dfa`, which has an entry for each context and may be left
-    /// from each state that has an exit, on that obligation.
-    fn splice(&mut self, dfa: &Dfa, exits: &[Option<StateId>]) {
-        let copies: Vec<StateId> = dfa.states().map(|_| self.nfa.add_state()).collect();
-        for (number, &entry) in dfa.entries.iter().enumerate() {
-            if !dfa.entries[..number].contains(&entry) {
-                let check =
-                    CONTEXTS.map(|c| (dfa.entries[c.index()] == entry).then_some(Conditions::TRUE));
-                let gate = self.checked(self.end, check);
-                self.nfa.add_epsilon(gate, copies[entry.index()]);
-            }
-        }
-        let mut gates = Vec::new();
-        for (state, &copy) in dfa.states().zip(&copies) {
-            for (to, symbols) in dfa.edges(state) {
-                self.nfa.add_move(copy, symbols, copies[to.index()]);
-            }
-            match exits[state.index()] {
-                None => {}
-                Some(Conditions::TRUE) => gates.push(copy),
-                exit => gates.push(self.checked(copy, [exit; 6])),
-            }
-        }
-        self.end = self.nfa.add_state();
-        gates.into_iter().for_each(|gate| self.nfa.add_epsilon(gate, self.end));
     }
 }

@@ -6,16 +6,21 @@
 use std::fmt;
 use std::ops::Range;
 
-use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Class, HirKind};
 
+use crate::pattern::ascii_case;
 use crate::pattern::assertion::Look;
+use crate::pattern::references;
 use crate::pattern::tree::Node;
 use crate::pattern::utf8::{self, Encoded};
 use crate::{CharSet, Encoding, Pattern};
 
 /// Groups and repetitions may nest this deep, which leaves room within [`Pattern::MAX_DEPTH`].
 pub(crate) const NEST_LIMIT: u32 = 150;
+
+/// The parser also counts the choice and the sequence in each group, and the parts of a class.
+const PARSER_NEST_LIMIT: u32 = 3 * NEST_LIMIT + 16;
 
 /// How a regex or a literal is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,11 +32,18 @@ pub struct Syntax {
     pub unicode: bool,
     /// Whether the `i` flag starts on.
     pub case_insensitive: bool,
+    /// Whether ASCII letters match in either case while the `i` flag is off, until `(?-i)`.
+    pub ascii_case_insensitive: bool,
 }
 
 impl Default for Syntax {
     fn default() -> Self {
-        Self { encoding: Encoding::Chars, unicode: true, case_insensitive: false }
+        Self {
+            encoding: Encoding::Chars,
+            unicode: true,
+            case_insensitive: false,
+            ascii_case_insensitive: false,
+        }
     }
 }
 
@@ -52,6 +64,8 @@ pub enum RegexErrorKind {
     LookAround,
     /// It can match a byte that is not a character, and the encoding is characters.
     NeedsBytes,
+    /// The name in a `(?&name)` stands for no pattern.
+    UnknownName,
     /// Anything else.
     Invalid,
 }
@@ -70,6 +84,11 @@ impl RegexError {
     fn new(kind: RegexErrorKind, message: impl ToString, regex: &str, span: &ast::Span) -> Self {
         let span = span.start.offset..span.end.offset;
         Self { kind, message: message.to_string(), regex: regex.to_owned(), span }
+    }
+
+    fn too_deep(regex: &str, span: &ast::Span) -> Self {
+        let message = format!("groups and repetitions nest more than {NEST_LIMIT} deep");
+        Self::new(RegexErrorKind::Invalid, message, regex, span)
     }
 }
 
@@ -98,8 +117,25 @@ impl Pattern {
     /// `^` and `$` always mean a line's start and end. A regex with a lazy quantifier matches only
     /// where the `regex` crate's match would end; any other offers all its matches.
     pub fn regex(regex: &str, syntax: Syntax) -> Result<Self, RegexError> {
-        let mut parser = ast::parse::ParserBuilder::new().nest_limit(NEST_LIMIT).build();
-        let ast = parser.parse(regex).map_err(|error| match error.kind() {
+        Self::regex_with(regex, syntax, &mut |_, _| None)
+    }
+
+    /// Like [`Pattern::regex`], where `(?&name)` stands for the pattern that `named` gives for that
+    /// name and the flags at that place.
+    pub fn regex_with(
+        regex: &str,
+        syntax: Syntax,
+        named: &mut dyn FnMut(&str, Syntax) -> Option<Self>,
+    ) -> Result<Self, RegexError> {
+        let parse = |text: &str| {
+            ast::parse::ParserBuilder::new()
+                .nest_limit(PARSER_NEST_LIMIT)
+                .build()
+                .parse(text)
+                .map_err(Box::new)
+        };
+        let ast = references::parse(regex, parse).map_err(|error| match error.kind() {
+            ast::ErrorKind::NestLimitExceeded(_) => RegexError::too_deep(regex, error.span()),
             ast::ErrorKind::UnsupportedLookAround => {
                 let message = "a regex cannot hold a look-around group";
                 RegexError::new(RegexErrorKind::LookAround, message, regex, error.span())
@@ -107,8 +143,8 @@ impl Pattern {
             other => RegexError::new(RegexErrorKind::Invalid, other, regex, error.span()),
         })?;
         let flags = Flags { syntax, dot_matches_newline: false, crlf: false, swap_greed: false };
-        let walk = Walk { regex, flags, outer_flags: Vec::new(), done: Vec::new(), lazy: false };
-        ast::visit(&ast, walk)
+        let (outer_flags, done) = (Vec::new(), Vec::new());
+        ast::visit(&ast, Walk { regex, named, flags, outer_flags, done, depth: 0, lazy: false })
     }
 
     /// Exactly this text, or with [`Syntax::case_insensitive`] its simple case foldings.
@@ -128,12 +164,15 @@ impl Pattern {
 }
 
 fn character(c: char, syntax: Syntax) -> Pattern {
-    if !syntax.case_insensitive {
-        return characters(CharSet::single(c), syntax.encoding);
+    if syntax.case_insensitive {
+        let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(c, c)]);
+        class.case_fold_simple();
+        characters(unicode_set(&class), syntax.encoding)
+    } else if syntax.ascii_case_insensitive && c.is_ascii() {
+        Pattern::bytes(&[c as u8], true)
+    } else {
+        characters(CharSet::single(c), syntax.encoding)
     }
-    let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(c, c)]);
-    class.case_fold_simple();
-    characters(unicode_set(&class), syntax.encoding)
 }
 
 fn characters(set: CharSet, encoding: Encoding) -> Pattern {
@@ -164,6 +203,7 @@ impl Flags {
     fn set(&mut self, flags: &ast::Flags) {
         for (flag, value) in [
             (Flag::CaseInsensitive, &mut self.syntax.case_insensitive),
+            (Flag::CaseInsensitive, &mut self.syntax.ascii_case_insensitive),
             (Flag::Unicode, &mut self.syntax.unicode),
             (Flag::DotMatchesNewLine, &mut self.dot_matches_newline),
             (Flag::CRLF, &mut self.crlf),
@@ -176,11 +216,14 @@ impl Flags {
 
 struct Walk<'a> {
     regex: &'a str,
+    named: &'a mut dyn FnMut(&str, Syntax) -> Option<Pattern>,
     flags: Flags,
     /// The flags outside each open group.
     outer_flags: Vec<Flags>,
     /// The finished parts of the nodes that are still open.
     done: Vec<Pattern>,
+    /// The number of open groups and repetitions.
+    depth: u32,
     lazy: bool,
 }
 
@@ -189,12 +232,26 @@ impl Walk<'_> {
         self.done.split_off(self.done.len() - count)
     }
 
+    /// A class, or a literal without the `u` flag.
     fn leaf(&self, ast: &Ast) -> Result<Pattern, RegexError> {
-        let Syntax { encoding, unicode, case_insensitive } = self.flags.syntax;
+        let Syntax { encoding, unicode, case_insensitive, ascii_case_insensitive } =
+            self.flags.syntax;
+        let mut set = self.members(ast, encoding == Encoding::Chars)?;
+        if ascii_case_insensitive && !case_insensitive {
+            set =
+                ascii_case::fold(ast, &set, &|item| self.members(item, false).unwrap_or_default());
+        }
+        // Without the flag, `é` is still a character, and only `\xE9` is a byte.
+        let is_character = matches!(ast, Ast::Literal(literal) if literal.byte().is_none());
+        Ok(if unicode || is_character { characters(set, encoding) } else { Pattern::set(set) })
+    }
+
+    /// The characters or the bytes that a leaf matches.
+    fn members(&self, ast: &Ast, only_utf8: bool) -> Result<CharSet, RegexError> {
         let hir = hir::translate::TranslatorBuilder::new()
-            .utf8(encoding == Encoding::Chars)
-            .unicode(unicode)
-            .case_insensitive(case_insensitive)
+            .utf8(only_utf8)
+            .unicode(self.flags.syntax.unicode)
+            .case_insensitive(self.flags.syntax.case_insensitive)
             .dot_matches_new_line(self.flags.dot_matches_newline)
             .crlf(self.flags.crlf)
             .build()
@@ -207,14 +264,15 @@ impl Walk<'_> {
                 RegexError::new(kind, error.kind(), self.regex, error.span())
             })?;
         Ok(match hir.kind() {
-            HirKind::Class(Class::Unicode(class)) => characters(unicode_set(class), encoding),
+            HirKind::Class(Class::Unicode(class)) => unicode_set(class),
             HirKind::Class(Class::Bytes(class)) => {
-                Pattern::set(CharSet::new(class.iter().map(|r| (r.start().into(), r.end().into()))))
+                CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
             }
-            HirKind::Literal(hir::Literal(bytes)) => match (encoding, std::str::from_utf8(bytes)) {
-                (Encoding::Chars, Ok(text)) => Pattern::text(text, Syntax::default()),
-                _ => Pattern::bytes(bytes, false),
-            },
+            HirKind::Literal(hir::Literal(bytes)) => {
+                let character =
+                    std::str::from_utf8(bytes).ok().and_then(|text| text.chars().next());
+                CharSet::single(character.unwrap_or(bytes[0].into()))
+            }
             _ => unreachable!("a leaf translates to a class or a literal"),
         })
     }
@@ -231,6 +289,21 @@ impl Walk<'_> {
             ));
         }
         Ok(Pattern::new(Node::Look(look)))
+    }
+
+    fn group(&mut self, group: &ast::Group) -> Result<Pattern, RegexError> {
+        self.flags = self.outer_flags.pop().unwrap_or(self.flags);
+        let inner = Pattern::sequence(self.take(1));
+        if let GroupKind::CaptureName { name, .. } = &group.kind {
+            return Ok(inner.capture(&name.name));
+        }
+        let Some(name) = references::name_at(self.regex, group.span.start.offset) else {
+            return Ok(inner);
+        };
+        (self.named)(name, self.flags.syntax).ok_or_else(|| {
+            let message = format!("no pattern is named `{name}`");
+            RegexError::new(RegexErrorKind::UnknownName, message, self.regex, &group.span)
+        })
     }
 
     fn repetition(&mut self, repetition: &ast::Repetition) -> Pattern {
@@ -253,6 +326,10 @@ impl ast::Visitor for Walk<'_> {
     type Err = RegexError;
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), RegexError> {
+        self.depth += u32::from(matches!(ast, Ast::Group(_) | Ast::Repetition(_)));
+        if self.depth > NEST_LIMIT {
+            return Err(RegexError::too_deep(self.regex, ast.span()));
+        }
         if let Ast::Group(group) = ast {
             self.outer_flags.push(self.flags);
             if let Some(flags) = group.flags() {
@@ -263,11 +340,9 @@ impl ast::Visitor for Walk<'_> {
     }
 
     fn visit_post(&mut self, ast: &Ast) -> Result<(), RegexError> {
+        self.depth -= u32::from(matches!(ast, Ast::Group(_) | Ast::Repetition(_)));
         let pattern = match ast {
-            Ast::Group(_) => {
-                self.flags = self.outer_flags.pop().unwrap_or(self.flags);
-                return Ok(());
-            }
+            Ast::Group(group) => self.group(group)?,
             Ast::Flags(set) => {
                 self.flags.set(&set.flags);
                 Pattern::sequence(Vec::new())

@@ -2,11 +2,15 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::CharSet;
 use crate::pattern::assertion::Look;
 use crate::pattern::utf8::Utf8Graph;
+
+/// In a choice of more parts than this, neighbours of one character become one set. Each would
+/// otherwise have a symbol and a state, and the DFA would grow with the square of their number.
+const WIDE_CHOICE: usize = 256;
 
 /// What one step of an automaton reads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -43,6 +47,11 @@ struct Measured {
     /// The nodes that there would be with sharing and counts written out. It saturates.
     size: usize,
     has_assertion: bool,
+    has_count: bool,
+    has_capture: bool,
+    /// False only if it cannot match the empty string.
+    nullable: bool,
+    ends_lazily: bool,
 }
 
 #[derive(Debug)]
@@ -67,6 +76,10 @@ pub(crate) enum Node {
     },
     /// Only the match that a backtracking engine would choose.
     LeftmostFirst(Pattern),
+    Capture {
+        inner: Pattern,
+        name: Arc<str>,
+    },
     Intersection([Pattern; 2]),
     Difference([Pattern; 2]),
 }
@@ -77,9 +90,50 @@ impl Node {
             Self::Set(_) | Self::Utf8(_) | Self::Look(_) => &[],
             Self::Sequence(parts) | Self::Choice(parts) => parts,
             Self::Intersection(parts) | Self::Difference(parts) => parts,
-            Self::Repeat { inner, .. } | Self::Ahead { inner, .. } | Self::LeftmostFirst(inner) => {
-                std::slice::from_ref(inner)
+            Self::Repeat { inner, .. }
+            | Self::Ahead { inner, .. }
+            | Self::LeftmostFirst(inner)
+            | Self::Capture { inner, .. } => std::slice::from_ref(inner),
+        }
+    }
+
+    /// Counts what a writer counts: operators, and the brackets that a sequence or a choice needs
+    /// inside another. The tree is at most three times as deep.
+    fn depth(&self) -> usize {
+        let deepest = |is_bracketed: fn(&Self) -> bool| {
+            let depth = |part: &Pattern| part.depth() + usize::from(is_bracketed(part.node()));
+            self.parts().iter().map(depth).max()
+        };
+        match self {
+            Self::Sequence(_) => {
+                deepest(|part| matches!(part, Self::Sequence(_) | Self::Choice(_)))
             }
+            Self::Choice(_) => deepest(|part| matches!(part, Self::Choice(_))),
+            _ => deepest(|_| false).map(|depth| depth + 1),
+        }
+        .unwrap_or(0)
+    }
+
+    fn nullable(&self) -> bool {
+        match self {
+            Self::Set(_) | Self::Utf8(_) => false,
+            Self::Ahead { .. } | Self::Repeat { min: 0, .. } => true,
+            Self::Choice(parts) => parts.iter().any(Pattern::is_nullable),
+            Self::Difference([left, _]) => left.is_nullable(),
+            _ => self.parts().iter().all(Pattern::is_nullable),
+        }
+    }
+
+    fn ends_lazily(&self) -> bool {
+        match self {
+            Self::Repeat { greedy: false, min, max, .. } if Some(*min) != *max => true,
+            // A part that always matches the empty string makes nothing before it read on.
+            Self::Sequence(parts) => parts
+                .iter()
+                .rfind(|part| part.ends_lazily() || !part.is_nullable() || part.has_assertion())
+                .is_some_and(Pattern::ends_lazily),
+            Self::Ahead { .. } | Self::Intersection(_) | Self::Difference(_) => false,
+            _ => self.parts().iter().any(Pattern::ends_lazily),
         }
     }
 }
@@ -89,18 +143,29 @@ impl Pattern {
     pub const MAX_DEPTH: usize = 200;
 
     pub(crate) fn new(node: Node) -> Self {
-        let (mut depth, mut size) = (0, 0_usize);
+        let copies = match node {
+            Node::Repeat { min, max, .. } => max.unwrap_or(min).max(1) as usize,
+            _ => 1,
+        };
+        let (mut size, mut has_count) = (0_usize, copies > 1);
         let mut has_assertion = matches!(node, Node::Look(_) | Node::Ahead { .. });
+        let mut has_capture = matches!(node, Node::Capture { .. });
         for part in node.parts() {
-            depth = depth.max(part.0.depth);
             size = size.saturating_add(part.0.size);
             has_assertion |= part.0.has_assertion;
+            has_count |= part.0.has_count;
+            has_capture |= part.0.has_capture;
         }
-        if let Node::Repeat { min, max, .. } = node {
-            size = size.saturating_mul(max.unwrap_or(min).max(1) as usize);
-        }
-        let size = size.saturating_add(1);
-        Self(Arc::new(Measured { node, depth: depth + 1, size, has_assertion }))
+        Self(Arc::new(Measured {
+            depth: node.depth(),
+            size: size.saturating_mul(copies).saturating_add(1),
+            has_assertion,
+            has_count,
+            has_capture,
+            nullable: node.nullable(),
+            ends_lazily: node.ends_lazily(),
+            node,
+        }))
     }
 
     /// One member of `set`, read in one step.
@@ -114,7 +179,18 @@ impl Pattern {
     }
 
     /// Any one of the parts. With no parts, nothing.
-    pub fn choice(parts: Vec<Self>) -> Self {
+    pub fn choice(mut parts: Vec<Self>) -> Self {
+        if parts.len() > WIDE_CHOICE {
+            let are_sets = |a: &Self, b: &Self| a.as_set().and(b.as_set()).is_some();
+            let join = |run: &[Self]| match run {
+                [only] => only.clone(),
+                _ => {
+                    let ranges = run.iter().filter_map(Self::as_set).flat_map(CharSet::ranges);
+                    Self::set(CharSet::new(ranges.copied()))
+                }
+            };
+            parts = parts.chunk_by(are_sets).map(join).collect();
+        }
         <[Self; 1]>::try_from(parts).map_or_else(|all| Self::new(Node::Choice(all)), |[one]| one)
     }
 
@@ -146,7 +222,72 @@ impl Pattern {
         Self::sequence(vec![self, Self::new(Node::Ahead { inner: next, negated: true })])
     }
 
-    /// How deeply the pattern nests.
+    /// This pattern with a rule's look-ahead: as [`Pattern::followed_by`], or if it is `negated`
+    /// [`Pattern::not_followed_by`], except that a regex which [ends lazily](Pattern::ends_lazily)
+    /// reads on to the first place where the look-ahead holds.
+    pub fn with_look_ahead(self, next: Self, negated: bool) -> Self {
+        let ahead = Self::new(Node::Ahead { inner: next, negated });
+        Self::sequence(vec![self.reading_on_to(&ahead, &mut FxHashMap::default()), ahead])
+    }
+
+    /// Puts `ahead` inside each regex that ends this pattern lazily.
+    fn reading_on_to(&self, ahead: &Self, done: &mut FxHashMap<*const Measured, Self>) -> Self {
+        if !self.ends_lazily() {
+            return self.clone();
+        } else if let Some(known) = done.get(&Arc::as_ptr(&self.0)) {
+            return known.clone();
+        }
+        let mut changed = |part: &Self| part.reading_on_to(ahead, done);
+        let pattern = Self::new(match self.node() {
+            Node::LeftmostFirst(regex) => {
+                Node::LeftmostFirst(Self::sequence(vec![regex.clone(), ahead.clone()]))
+            }
+            Node::Sequence(parts) => {
+                let (others, last) = parts.split_at(parts.len() - 1);
+                Node::Sequence([others, &[changed(&last[0])]].concat())
+            }
+            Node::Choice(parts) => Node::Choice(parts.iter().map(changed).collect()),
+            Node::Capture { inner, name } => {
+                Node::Capture { inner: changed(inner), name: name.clone() }
+            }
+            &Node::Repeat { ref inner, min, max: max @ Some(1), greedy } => {
+                Node::Repeat { inner: changed(inner), min, max, greedy }
+            }
+            _ => return self.clone(),
+        });
+        done.insert(Arc::as_ptr(&self.0), pattern.clone());
+        pattern
+    }
+
+    /// This pattern, with a name for the text that it matches, as `(?<name>…)` gives one in a
+    /// regex. [`Captures`](crate::captures::Captures) finds that text.
+    pub fn capture(self, name: &str) -> Self {
+        Self::new(Node::Capture { inner: self, name: name.into() })
+    }
+
+    /// The names of the captures, once each and in the order written. A look-ahead and the second
+    /// operand of an intersection or a difference only test the text, and capture nothing.
+    pub fn capture_names(&self) -> Vec<&str> {
+        let (mut names, mut named) = (Vec::new(), FxHashSet::default());
+        let (mut worklist, mut seen) = (vec![self], FxHashSet::default());
+        while let Some(pattern) = worklist.pop() {
+            if !pattern.0.has_capture || !seen.insert(Arc::as_ptr(&pattern.0)) {
+                continue;
+            }
+            match pattern.node() {
+                Node::Capture { inner, name } => {
+                    names.extend(named.insert(name).then_some(&**name));
+                    worklist.push(inner);
+                }
+                Node::Ahead { .. } => {}
+                Node::Intersection([left, _]) | Node::Difference([left, _]) => worklist.push(left),
+                node => worklist.extend(node.parts().iter().rev()),
+            }
+        }
+        names
+    }
+
+    /// How deeply groups, repetitions and other operators nest in the pattern.
     pub fn depth(&self) -> usize {
         self.0.depth
     }
@@ -156,8 +297,27 @@ impl Pattern {
         self.0.has_assertion
     }
 
-    pub(crate) fn size(&self) -> usize {
+    /// Whether the pattern has a count above one, such as `{40}`.
+    pub fn has_count(&self) -> bool {
+        self.0.has_count
+    }
+
+    /// Whether the pattern ends in a lazy repetition, with nothing after it to make it read on.
+    pub fn ends_lazily(&self) -> bool {
+        self.0.ends_lazily
+    }
+
+    /// The number of sets and operators that the pattern has when its counts are written out.
+    pub fn size(&self) -> usize {
         self.0.size
+    }
+
+    pub(crate) fn is_nullable(&self) -> bool {
+        self.0.nullable
+    }
+
+    fn as_set(&self) -> Option<&CharSet> {
+        if let Node::Set(set) = self.node() { Some(set) } else { None }
     }
 
     pub(crate) fn node(&self) -> &Node {
@@ -177,6 +337,7 @@ impl Pattern {
                 match pattern.node() {
                     Node::Set(set) => word.push(set),
                     Node::Sequence(parts) => rest.extend(parts.iter().rev()),
+                    Node::Capture { inner, .. } => rest.push(inner),
                     Node::Choice(parts) => {
                         let (first, others) = parts.split_first()?;
                         for other in others.iter().rev() {

@@ -1,9 +1,11 @@
 //! The constructions, through the public interface. The random tests are seeded; set
 //! `LEXGEN_ROUNDS` to multiply their length.
 
+mod captures;
 mod minimal;
 mod model;
 mod oracle;
+mod patterns;
 mod random;
 mod textbook;
 mod toolbox;
