@@ -39,7 +39,7 @@ pub fn standalone(
     let whole = modules::inline(runtime.files, runtime.features);
     let used = paths::within_runtime(&prune::prune(&whole, &own));
     Ok(format!(
-        "{HEADER}// It needs no dependency, and Rust's edition 2021 or later.\n\n{}\n\n{PREFACE}{}\n",
+        "{HEADER}// It needs no dependency: `rustc --edition 2021`, or a later edition, builds it.\n\n{}\n\n{PREFACE}{}\n",
         own.trim_start_matches('\u{feff}').trim(),
         modules::body(&used),
     ))
