@@ -23,10 +23,14 @@ pub mod internals {
 
     pub use crate::check::{Command, Field, Mode, Model, Payload, Rule, Variant};
     pub use crate::diagnostic::{Diagnostic, Level, Place};
+    #[cfg(all(feature = "files", feature = "logos"))]
+    pub use crate::file::find_derives;
     #[cfg(feature = "files")]
     pub use crate::file::{
         Runtime, find_definitions, format, overwrites, standalone, with_large_stack,
     };
+    #[cfg(feature = "logos")]
+    pub use crate::syntax::logos::{Case, Derive, DeriveRule, DeriveVariant, SourceLifetime, Text};
     pub use crate::tables::{Numbers, Tables};
     use crate::{check, diagnostic, emit, plan, syntax};
 
@@ -39,11 +43,34 @@ pub mod internals {
         (model, diagnostics.into_list())
     }
 
+    /// Like [`analyze`], for an enum with `#[derive(Logos)]`.
+    #[cfg(feature = "logos")]
+    pub fn analyze_derive(item: TokenStream) -> (Option<Model>, Vec<Diagnostic>) {
+        let mut diagnostics = diagnostic::Diagnostics::default();
+        let derive = syntax::logos::parse(item, &mut diagnostics);
+        let model = derive.map(|derive| check::logos::check(derive, &mut diagnostics));
+        (model, diagnostics.into_list())
+    }
+
+    /// Expands `#[derive(Logos)]`. What logos builds in silence draws no warning here.
+    #[cfg(feature = "logos")]
+    pub fn expand_derive(item: TokenStream) -> TokenStream {
+        let (model, diagnostics) = analyze_derive(item);
+        let errors = diagnostics.iter().filter(|diagnostic| diagnostic.level == Level::Error);
+        let mut output: TokenStream = errors.map(emit::diagnostic).collect();
+        output.extend(model.map(|model| emit(&model, &TokenStream::new())));
+        output
+    }
+
     /// The Rust for a model. `runtime` is the path of the `lexgen` crate.
     pub fn emit(model: &Model, runtime: &TokenStream) -> TokenStream {
         let sources = plan::sources(model);
         let tables = Tables::with_look_aheads(model, &plan::look_aheads(&sources));
         let plans = plan::plan(model, sources, &tables);
+        #[cfg(feature = "logos")]
+        if let Some(derive) = &model.logos {
+            return emit::logos::implementation(model, derive, &tables, &plans);
+        }
         emit::lexer(model, &tables, &plans, runtime)
     }
 

@@ -29,3 +29,10 @@ pub fn sources(_: TokenStream) -> TokenStream {
     entries.sort();
     format!("&[{}]", entries.concat()).parse().unwrap_or_default()
 }
+
+/// Implements `Logos` for an enum of tokens. The documentation of `lexgen-logos` lists the attributes.
+#[cfg(feature = "logos")]
+#[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
+pub fn derive_logos(item: TokenStream) -> TokenStream {
+    lexgen_codegen::internals::expand_derive(item.into()).into()
+}

@@ -15,7 +15,7 @@ const OVERFLOWS: usize = 2;
 const NFA_STATES_PER_STATE: usize = 4;
 
 /// Symbols have 16 bits in the runtime's tables.
-const SYMBOL_LIMIT: usize = 1 << 16;
+pub(super) const SYMBOL_LIMIT: usize = 1 << 16;
 
 /// `lists` holds each mode's rules by priority. A rule that is too large loses its pattern.
 pub(super) fn build(
@@ -176,7 +176,7 @@ fn judge_eof(modes: &[Mode], lists: &[Vec<usize>], rules: &[Rule], diagnostics: 
 }
 
 /// A word of symbols as a Rust literal, cut short if it is long.
-fn quote(word: &[Symbol], alphabet: &Alphabet, encoding: Encoding) -> String {
+pub(super) fn quote(word: &[Symbol], alphabet: &Alphabet, encoding: Encoding) -> String {
     const LONGEST: usize = 60;
     let members = word.iter().take(LONGEST).filter_map(|&symbol| alphabet.class(symbol).example());
     let more = if word.len() > LONGEST { "…" } else { "" };

@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{self, Attribute, Definition, attributes, flattened};
 
 /// Codes have 15 bits, and a rule may need one for itself and one for its variant.
-const RULE_LIMIT: usize = 16_000;
+pub(super) const RULE_LIMIT: usize = 16_000;
 
 /// Each mode has automata and tables of its own, however few its states.
 const MODE_LIMIT: usize = 256;

@@ -2,6 +2,8 @@
 
 mod automata;
 mod lints;
+#[cfg(feature = "logos")]
+pub(crate) mod logos;
 mod modes;
 mod patterns;
 mod variants;
@@ -46,6 +48,10 @@ pub struct Model {
     pub modes: Vec<Mode>,
     /// The code of a `_` rule with no command and no action.
     pub skip: u32,
+    /// The enum as written, if it is one with `#[derive(Logos)]`. An error then covers all the text
+    /// that its scan had read, and a rule's action is its callback.
+    #[cfg(feature = "logos")]
+    pub logos: Option<Box<syntax::logos::Derive>>,
 }
 
 /// A variant of the token enum.
@@ -250,6 +256,8 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
         rules,
         modes,
         skip: 0,
+        #[cfg(feature = "logos")]
+        logos: None,
     };
     model.assign_codes();
     model

@@ -283,6 +283,6 @@ impl<'a> Lowering<'a> {
 }
 
 /// Whether a bad regex is more likely a token such as `+` or `(*`, written with an `r` by habit.
-fn is_operator(source: &str) -> bool {
+pub(super) fn is_operator(source: &str) -> bool {
     source.len() <= 3 && source.bytes().all(|byte| byte.is_ascii_punctuation())
 }

@@ -8,6 +8,8 @@ mod constructors;
 mod data;
 mod kinds;
 mod lex_impl;
+#[cfg(feature = "logos")]
+pub(crate) mod logos;
 mod payloads;
 mod printer;
 mod scan;

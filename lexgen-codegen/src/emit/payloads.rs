@@ -98,7 +98,7 @@ fn first_span(tokens: &TokenStream) -> Span {
 }
 
 /// Our own tokens, so placed that an error in a call that they start is shown at `place` alone.
-fn moved_to(place: Span, tokens: &TokenStream) -> TokenStream {
+pub(super) fn moved_to(place: Span, tokens: &TokenStream) -> TokenStream {
     let moved = |mut token: TokenTree| {
         token.set_span(token.span().located_at(place));
         token

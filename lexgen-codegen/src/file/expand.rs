@@ -79,7 +79,16 @@ fn expansions(
 
 fn code(source: &str, model: &Model, conditions: &[Range<usize>]) -> Result<String, Diagnostic> {
     let conditions = attributes(source, conditions);
-    let items = items(source, model, emit(model, &quote!(::lexgen)))?;
+    let code = emit(model, &quote!(::lexgen));
+    #[cfg(feature = "logos")]
+    let code = model
+        .logos
+        .as_deref()
+        .map(crate::emit::logos::enumeration)
+        .into_iter()
+        .chain([code])
+        .collect();
+    let items = items(source, model, code)?;
     Ok(Vec::from_iter(items.iter().map(|item| format!("{conditions}{item}"))).join("\n\n"))
 }
 

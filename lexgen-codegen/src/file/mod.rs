@@ -1,5 +1,7 @@
 //! Definitions in files, for build scripts and the `lexgen` command.
 
+#[cfg(feature = "logos")]
+mod derives;
 mod expand;
 mod format;
 mod sites;
@@ -10,6 +12,8 @@ use std::fmt::{self, Write};
 use std::path::Path;
 use std::{fs, io};
 
+#[cfg(feature = "logos")]
+pub use derives::find_derives;
 pub use expand::format;
 pub use format::with_large_stack;
 pub use sites::find_definitions;

@@ -3,6 +3,8 @@
 mod attribute;
 mod cursor;
 mod definition;
+#[cfg(feature = "logos")]
+pub(crate) mod logos;
 mod pattern;
 mod rule;
 mod rust;

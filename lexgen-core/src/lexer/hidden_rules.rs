@@ -128,7 +128,7 @@ impl Mode {
     }
 
     /// A shortest word that leads to `state`. `parents` is filled on the first call.
-    fn shortest_word(
+    pub(super) fn shortest_word(
         &self,
         state: StateId,
         parents: &mut Vec<Option<(StateId, Symbol)>>,

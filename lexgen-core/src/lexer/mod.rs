@@ -20,6 +20,7 @@ mod costliest_rule;
 mod hidden_rules;
 mod look_ahead;
 mod mode;
+mod ties;
 mod union;
 
 pub use hidden_rules::Fate;

@@ -63,6 +63,8 @@ impl Context {
 pub(crate) struct Look {
     pub(crate) kind: AssertionKind,
     pub(crate) unicode: bool,
+    /// Whether `\r` ends a line, as `\n` does.
+    pub(crate) crlf: bool,
 }
 
 impl Look {
@@ -75,8 +77,9 @@ impl Look {
         use AssertionKind as Kind;
         use Context::{AsciiWord, CarriageReturn, Edge, LineFeed, UnicodeWord};
         let is_word = |side| side == AsciiWord || (self.unicode && side == UnicodeWord);
-        let ends_line = |side| matches!(side, Edge | LineFeed | CarriageReturn);
-        let inside_crlf = before == CarriageReturn && after == LineFeed;
+        let ends_line =
+            |side| matches!(side, Edge | LineFeed) || (self.crlf && side == CarriageReturn);
+        let inside_crlf = self.crlf && before == CarriageReturn && after == LineFeed;
         match self.kind {
             Kind::StartText => before == Edge,
             Kind::EndText => after == Edge,

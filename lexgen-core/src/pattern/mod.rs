@@ -6,5 +6,6 @@ pub(crate) mod assertion;
 pub(crate) mod charset;
 mod references;
 pub(crate) mod regex;
+mod simplified;
 pub(crate) mod tree;
 pub(crate) mod utf8;

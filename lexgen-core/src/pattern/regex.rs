@@ -81,7 +81,12 @@ impl RegexError {
         self.span.clone()
     }
 
-    fn new(kind: RegexErrorKind, message: impl ToString, regex: &str, span: &ast::Span) -> Self {
+    pub(super) fn new(
+        kind: RegexErrorKind,
+        message: impl ToString,
+        regex: &str,
+        span: &ast::Span,
+    ) -> Self {
         let span = span.start.offset..span.end.offset;
         Self { kind, message: message.to_string(), regex: regex.to_owned(), span }
     }
@@ -175,7 +180,7 @@ fn character(c: char, syntax: Syntax) -> Pattern {
     }
 }
 
-fn characters(set: CharSet, encoding: Encoding) -> Pattern {
+pub(super) fn characters(set: CharSet, encoding: Encoding) -> Pattern {
     match encoding {
         Encoding::Chars => Pattern::set(set),
         Encoding::Bytes => match utf8::encode(set) {
@@ -187,7 +192,7 @@ fn characters(set: CharSet, encoding: Encoding) -> Pattern {
     }
 }
 
-fn unicode_set(class: &hir::ClassUnicode) -> CharSet {
+pub(super) fn unicode_set(class: &hir::ClassUnicode) -> CharSet {
     CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
 }
 
@@ -278,7 +283,8 @@ impl Walk<'_> {
     }
 
     fn assertion(&self, assertion: &ast::Assertion) -> Result<Pattern, RegexError> {
-        let look = Look { kind: assertion.kind.clone(), unicode: self.flags.syntax.unicode };
+        let (kind, unicode) = (assertion.kind.clone(), self.flags.syntax.unicode);
+        let look = Look { kind, unicode, crlf: true };
         if look.unicode && look.is_about_words() && self.flags.syntax.encoding == Encoding::Bytes {
             let message = r"a lexer of bytes has only ASCII word boundaries: write `(?-u:\b)`";
             return Err(RegexError::new(

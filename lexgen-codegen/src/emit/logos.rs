@@ -1,0 +1,221 @@
+//! Prints `impl Logos`: a loop around the direct code, with each rule's callback in line after it.
+
+use std::collections::BTreeSet;
+
+use lexgen_core::{Alphabet, Encoding};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::payloads::moved_to;
+use super::{data, number, scan, shown_at};
+use crate::check::{Model, Rule};
+use crate::plan::Plan;
+use crate::syntax::logos::{Derive, SourceLifetime};
+use crate::syntax::{flattened, with_lifetime};
+use crate::tables::Tables;
+
+pub(crate) fn implementation(
+    model: &Model,
+    derive: &Derive,
+    tables: &Tables,
+    plans: &[Plan],
+) -> TokenStream {
+    let logos = derive.runtime.clone().unwrap_or_else(|| quote!(::logos));
+    let printer = Printer { model, derive, internal: quote!(#logos::internal) };
+    let Some((parameters, this)) = printer.generics() else { return TokenStream::new() };
+    let (internal, lifetime) = (&printer.internal, &model.lifetime.0);
+    let source = match model.encoding {
+        Encoding::Bytes => quote!([::core::primitive::u8]),
+        _ => quote!(::core::primitive::str),
+    };
+    let [extras, error] =
+        [&derive.extras, &derive.error].map(|ty| ty.clone().unwrap_or(quote!(())));
+    let lexer = quote!(lexgen_lexer: &mut #logos::Lexer<#lifetime, Self>);
+    let error_type = quote!(<Self as #logos::Logos<#lifetime>>::Error);
+    let default_error = derive.error_callback.as_ref().map(|callback| {
+        let call = printer.call(callback);
+        quote! {
+            #[inline]
+            fn default_error(#lexer) -> #error_type {
+                use #logos::Logos;
+                ::core::convert::Into::into(#call)
+            }
+        }
+    });
+    let (scan, data) = (scan::scan(model, plans), data::tables(tables));
+    let (leads, body) = (leads(&model.alphabet, model.encoding), printer.body());
+    let private = quote! {
+        use lexgen_runtime::support::{self, Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
+
+        #scan
+        #data
+        pub const LEADS: &[u8] = #leads;
+    };
+    let module = match derive.runtime {
+        Some(_) => quote!(#internal::private_module! { #private }),
+        None => quote!(mod lexgen_generated { use #internal::lexgen as lexgen_runtime; #private }),
+    };
+    quote! {
+        const _: () = {
+            #module
+
+            #[automatically_derived]
+            impl<#(#parameters),*> #logos::Logos<#lifetime> for #this {
+                type Extras = #extras;
+                type Source = #source;
+                type Error = #error;
+
+                #[inline]
+                fn lex(#lexer) -> ::core::option::Option<::core::result::Result<Self, #error_type>> {
+                    use #logos::Logos;
+                    #body
+                }
+
+                #default_error
+            }
+        };
+    }
+}
+
+/// The enum without the attributes of logos, for generated files.
+#[cfg(feature = "files")]
+pub(crate) fn enumeration(derive: &Derive) -> TokenStream {
+    let Derive { attributes, visibility, name, generics, .. } = derive;
+    let variants = derive.variants.iter().map(|variant| {
+        let crate::syntax::logos::DeriveVariant { attributes, name, rest, .. } = variant;
+        quote!(#attributes #name #rest)
+    });
+    let attributes = crate::syntax::logos::without_derive(attributes);
+    quote!(#attributes #visibility enum #name #generics { #(#variants,)* })
+}
+
+struct Printer<'a> {
+    model: &'a Model,
+    derive: &'a Derive,
+    /// The path of the module that generated code calls.
+    internal: TokenStream,
+}
+
+impl Printer<'_> {
+    /// The parameters of the `impl` and the type that it is for, unless one lacks its type.
+    fn generics(&self) -> Option<(Vec<TokenStream>, TokenStream)> {
+        let (Derive { name, lifetimes, types, .. }, source) = (self.derive, &self.model.lifetime.0);
+        let is_implicit =
+            matches!(self.derive.source_lifetime, SourceLifetime::Implicit) && lifetimes.len() < 2;
+        let (mut arguments, mut parameters): (Vec<_>, Vec<_>) = lifetimes
+            .iter()
+            .map(|(lifetime, declaration)| (lifetime.to_token_stream(), declaration.clone()))
+            .unzip();
+        if is_implicit {
+            arguments.fill(quote!(#source));
+            parameters.clear();
+        }
+        if is_implicit || matches!(self.derive.source_lifetime, SourceLifetime::Fresh) {
+            parameters.insert(0, quote!(#source));
+        }
+        for (_, ty) in types {
+            let ty = ty.as_ref()?;
+            arguments.push(if is_implicit { with_lifetime(ty, source).0 } else { ty.clone() });
+        }
+        Some((parameters, quote!(#name<#(#arguments),*>)))
+    }
+
+    fn body(&self) -> TokenStream {
+        let (model, internal) = (self.model, &self.internal);
+        let mut codes = BTreeSet::new();
+        let rules =
+            model.rules.iter().filter(|rule| rule.pattern.is_some() && codes.insert(rule.code));
+        let rules: Vec<&Rule> = rules.collect();
+        let arms = rules.iter().map(|rule| {
+            let (code, item) = (number(rule.code), self.item(rule));
+            quote!(#code => #item,)
+        });
+        let units = rules.iter().filter_map(|rule| {
+            let variant = model.variants.get(rule.code as usize).filter(|v| v.fields.is_empty())?;
+            let (code, name) = (number(rule.code), &variant.name);
+            Some(quote!(#code => Self::#name,))
+        });
+        // Or else the compiler would call a variant unused whose rules are all skipped.
+        let skipped = self.derive.rules.iter().filter(|rule| rule.is_skipped);
+        let skipped = skipped.filter_map(|rule| Some(&model.variants[rule.variant?].name));
+        quote! {
+            #(let _ = || Self::#skipped;)*
+            loop {
+                let lexgen_code = #internal::next_match(
+                    lexgen_lexer,
+                    lexgen_generated::scan,
+                    &lexgen_generated::TABLES,
+                    lexgen_generated::LEADS,
+                );
+                if lexgen_code >= #internal::LOOKED_UP {
+                    return #internal::token(match lexgen_code - #internal::LOOKED_UP {
+                        #(#units)*
+                        _ => #internal::unreachable(),
+                    });
+                }
+                let lexgen_item = match lexgen_code {
+                    #(#arms)*
+                    #internal::END => return ::core::option::Option::None,
+                    _ => #internal::mismatch(lexgen_lexer),
+                };
+                if lexgen_item.is_some() {
+                    return lexgen_item;
+                }
+            }
+        }
+    }
+
+    /// What a match of the rule gives, which is `None` if it is skipped.
+    fn item(&self, rule: &Rule) -> TokenStream {
+        let internal = &self.internal;
+        let variant = rule.variant.map(|variant| &self.model.variants[variant]);
+        let name = variant.map(|variant| &variant.name);
+        let Some(callback) = &rule.action else {
+            return match variant.map(|variant| variant.fields.first()) {
+                None => quote!(::core::option::Option::None),
+                Some(None) => quote!(#internal::token(Self::#name)),
+                Some(Some(_)) => {
+                    let text = quote_spanned!(shown_at(rule.place.first)=> slice());
+                    let text = quote_spanned!(shown_at(rule.place.first)=> lexgen_lexer.#text);
+                    quote!(#internal::token(Self::#name(#text)))
+                }
+            };
+        };
+        let call = self.call(callback);
+        match variant.map(|variant| variant.fields.is_empty()) {
+            None => quote!(#internal::Skipped::<Self>::item(#call)),
+            Some(true) => quote!(#internal::Returned::item(#call, |()| Self::#name, lexgen_lexer)),
+            Some(false) => quote!(#internal::Returned::item(#call, Self::#name, lexgen_lexer)),
+        }
+    }
+
+    /// A closure is told the type of its parameter. Anything else is called as it is, so that it
+    /// may take `&Lexer`.
+    fn call(&self, callback: &TokenStream) -> TokenStream {
+        let first = callback.clone().into_iter().next();
+        let place = shown_at(first.map_or_else(proc_macro2::Span::call_site, |token| token.span()));
+        if flattened(callback).first().is_some_and(|word| word == "|" || word == "move") {
+            let internal = moved_to(place, &self.internal);
+            quote_spanned!(place=> #internal::call(lexgen_lexer, #callback))
+        } else {
+            quote_spanned!(place=> (#callback)(lexgen_lexer))
+        }
+    }
+}
+
+/// By symbol, 64 bits for the bytes from 0xC0 up, set where one of its characters starts with that
+/// byte. The runtime's `error_end` gives the reason.
+fn leads(alphabet: &Alphabet, encoding: Encoding) -> Literal {
+    let lead = |c: u32| match c {
+        ..0x800 => c >> 6,
+        0x800..0x10000 => 0x20 | c >> 12,
+        _ => 0x30 | c >> 18,
+    };
+    let bits = |symbol| {
+        let wide = alphabet.class(symbol).ranges().iter().filter(|range| range.1 >= 0x80);
+        let spans = wide.map(|&(low, high)| (2 << lead(high)) - (1 << lead(low.max(0x80))));
+        spans.fold(0_u64, |bits, span| bits | span).to_le_bytes()
+    };
+    let symbols = alphabet.symbols().filter(|_| encoding == Encoding::Chars);
+    Literal::byte_string(&symbols.flat_map(bits).collect::<Vec<u8>>())
+}
