@@ -5,6 +5,7 @@ mod bulk;
 mod chart;
 mod contestants;
 mod corpora;
+mod crates;
 mod fetch;
 mod shell;
 mod table;
@@ -41,6 +42,9 @@ struct Options {
     /// Only these contestants
     #[arg(short, long, value_delimiter = ',', value_parser = PossibleValuesParser::new(contestants::ALL.iter().map(|contestant| contestant.name)))]
     with: Vec<String>,
+    /// Only these published crates
+    #[arg(long = "crate", value_name = "CRATE", value_delimiter = ',', value_parser = PossibleValuesParser::new(crates::ALL.iter().map(|one| one.name)))]
+    crates: Vec<String>,
     /// How long to time each corpus and consumer
     #[arg(short, long, default_value = "1.2", value_parser = seconds)]
     seconds: Duration,
@@ -55,6 +59,12 @@ struct Options {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Part {
+    /// Published crates on lexgen-logos: their lexers and parsers, against logos
+    Crates,
+    /// The same crates' own tests
+    CrateTests,
+    /// The build times of their lexers, against logos
+    CrateBuilds,
     /// Speed on each corpus, in a release build
     Throughput,
     /// Speed in a debug build
@@ -96,6 +106,9 @@ fn run(options: &Options) -> Result<()> {
     let mut report = String::new();
     for part in parts {
         let section = match part {
+            Part::Crates => crates::speed(options)?.to_string(),
+            Part::CrateTests => crates::tests(options)?.to_string(),
+            Part::CrateBuilds => crates::builds(options)?,
             Part::Throughput => {
                 let results = throughput::measure(options, Profile::Release)?;
                 save(options, "throughput.svg", &chart::draw(&results))?;
