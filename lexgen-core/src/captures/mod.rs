@@ -16,8 +16,9 @@
 //! ```
 
 mod automaton;
-mod determinize;
+mod ordered_subsets;
 mod pipeline;
+mod registers;
 mod simplify;
 mod tags;
 

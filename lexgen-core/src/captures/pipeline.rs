@@ -1,7 +1,8 @@
-//! The pipeline for one pattern's captures: a tagged NFA, a tagged DFA, and a smaller one.
+//! The pipeline for one pattern's captures: a tagged NFA, subsets, registers, and fewer states.
 
 use super::automaton::{Captures, State};
-use super::determinize::determinize;
+use super::ordered_subsets::ordered_subsets;
+use super::registers::allocate;
 use super::simplify::simplify;
 use super::tags::Tags;
 use crate::nfa::thompson::{Goal, Thompson};
@@ -22,18 +23,19 @@ impl Captures {
         let nfa = thompson.build_for(Goal::Captures(&numbers), pattern, true)?;
         let budget = &mut thompson.budget;
         let tags = Tags::new(&nfa, 2 * names.len(), alphabet, encoding, budget)?;
-        let optional = (0..names.len()).map(|capture| tags.is_optional(2 * capture)).collect();
         let (states, entries, registers) = match tags.fixed.iter().copied().collect() {
             Some(offsets) => {
                 (vec![State { edges: Vec::new(), ends: vec![offsets] }], vec![StateId(0)], 0)
             }
             None => {
-                let (states, entries, registers) =
-                    determinize(&nfa, &tags, &thompson.conditions, budget)?;
-                let (states, entries) = simplify(states, &entries, alphabet.len(), budget)?;
+                let (subsets, entries) = ordered_subsets(&nfa, &thompson.conditions, budget)?;
+                let (states, registers) = allocate(&subsets, &entries, &tags.fixed, budget)?;
+                budget.spend(states.len().saturating_mul(alphabet.len()))?;
+                let (states, entries) = simplify(states, &entries, alphabet.len());
                 (states, entries, registers)
             }
         };
+        let optional = tags.optional.into_iter().step_by(2).collect();
         Ok(Self { states, entries, registers, optional, encoding })
     }
 }

@@ -1,72 +1,29 @@
-//! Makes a tagged DFA do less: no assignment that is never read, no move once every tag is known,
-//! and no two states that do the same.
+//! Makes a tagged DFA do less: no move once every tag is known, and no two states that do the same.
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashSet;
-
 use super::automaton::{Assignment, Edge, Offset, State, by_context};
 use crate::dfa::reachable::Numbering;
-use crate::limit::Budget;
-use crate::{Dfa, Label, StateId, Symbol, TooLarge, minimize};
-
-/// By state, each edge into it: its source, and its index there.
-type Incoming = Vec<Vec<(usize, usize)>>;
+use crate::{Dfa, Label, StateId, Symbol, minimize};
 
 /// The new states and entries.
 pub(super) fn simplify(
     mut states: Vec<State>,
     entries: &[StateId],
     symbol_count: usize,
-    budget: &mut Budget,
-) -> Result<(Vec<State>, Vec<StateId>), TooLarge> {
-    let mut incoming: Incoming = vec![Vec::new(); states.len()];
+) -> (Vec<State>, Vec<StateId>) {
+    stop_early(&mut states);
+    merge_equal_states(&states, entries, symbol_count)
+}
+
+/// Where all the runs from a state give the same offsets, without an assignment, it ends them.
+fn stop_early(states: &mut [State]) {
+    let mut incoming = vec![Vec::new(); states.len()];
     for (from, state) in states.iter().enumerate() {
         for (index, edge) in state.edges.iter().enumerate() {
             incoming[edge.to.index()].push((from, index));
         }
     }
-    remove_dead_assignments(&mut states, &incoming, budget)?;
-    stop_early(&mut states, &incoming);
-    budget.spend(states.len().saturating_mul(symbol_count))?;
-    Ok(merge_equal_states(&states, entries, symbol_count))
-}
-
-/// Liveness analysis, as a compiler does it for variables.
-fn remove_dead_assignments(
-    states: &mut [State],
-    incoming: &Incoming,
-    budget: &mut Budget,
-) -> Result<(), TooLarge> {
-    let mut worklist = Vec::new();
-    for (number, state) in states.iter().enumerate() {
-        for offset in state.ends.iter().flatten() {
-            if let Offset::Register(register) = *offset {
-                worklist.push((number, register));
-            }
-        }
-    }
-    let mut live = FxHashSet::default();
-    while let Some((state, register)) = worklist.pop() {
-        if live.insert((state, register)) {
-            budget.spend(incoming[state].len())?;
-            for &(from, edge) in &incoming[state] {
-                let assigned =
-                    states[from].edges[edge].assignments.iter().find(|a| a.register == register);
-                worklist.extend(
-                    assigned.map_or(Some(register), |a| a.from).map(|source| (from, source)),
-                );
-            }
-        }
-    }
-    for Edge { assignments, to, .. } in states.iter_mut().flat_map(|state| &mut state.edges) {
-        assignments.retain(|assignment| live.contains(&(to.index(), assignment.register)));
-    }
-    Ok(())
-}
-
-/// Where all the runs from a state give the same offsets, without an assignment, it ends them.
-fn stop_early(states: &mut [State], incoming: &Incoming) {
     // By state: nothing if no run from it ends, and otherwise the offsets, unless they vary.
     let mut outcomes: Vec<Option<Option<Vec<Offset>>>> = vec![None; states.len()];
     let mut worklist = Vec::new();

@@ -1,4 +1,5 @@
-//! What an NFA alone tells of its tags: which need no register, and where the others are live.
+//! What an NFA alone tells of its tags: which are in the same place in every match, and which may
+//! be left out.
 
 use super::automaton::Offset;
 use crate::limit::Budget;
@@ -9,8 +10,8 @@ use crate::{Alphabet, Encoding, StateId, Symbol, TooLarge};
 pub(super) struct Tags {
     /// Its place, if that is the same in every match.
     pub(super) fixed: Vec<Option<Offset>>,
-    /// By state, whether a path leads from there to the end without setting the tag.
-    pub(super) live: Vec<Vec<bool>>,
+    /// Whether a match may leave it unset.
+    pub(super) optional: Vec<bool>,
 }
 
 /// A number of bytes, or `None` if it varies.
@@ -36,23 +37,18 @@ impl Tags {
             tag_of[state.index()] = Some(tag);
             states_of[tag].extend(from_start[state.index()].zip(to_end[state.index()]));
         }
-        let live: Vec<_> = (0..count)
-            .map(|tag| live(&backward, nfa.end, |s| tag_of[s.index()] == Some(tag)))
-            .collect();
-        let fixed = |(states, live): (&Vec<(Length, Length)>, &Vec<bool>)| {
+        let is_optional =
+            |tag| avoids(&forward, nfa.end, |state| tag_of[state.index()] == Some(tag));
+        let optional: Vec<bool> = (0..count).map(is_optional).collect();
+        let fixed = |(states, optional): (&Vec<(Length, Length)>, &bool)| {
             if states.is_empty() {
                 return Some(Offset::Absent);
             }
             let after_start = common(states.iter().map(|state| state.0)).map(Offset::AfterStart);
             let before_end = common(states.iter().map(|state| state.1)).map(Offset::BeforeEnd);
-            after_start.or(before_end).filter(|_| !live[0])
+            after_start.or(before_end).filter(|_| !optional)
         };
-        Ok(Self { fixed: states_of.iter().zip(&live).map(fixed).collect(), live })
-    }
-
-    /// Whether a match may leave `tag` unset.
-    pub(super) fn is_optional(&self, tag: usize) -> bool {
-        self.live[tag][0]
+        Ok(Self { fixed: states_of.iter().zip(&optional).map(fixed).collect(), optional })
     }
 }
 
@@ -102,14 +98,14 @@ fn distances(graph: &Graph, origin: StateId) -> Vec<Option<Length>> {
     distances
 }
 
-/// By state, whether a path leads from there to `end` on which no state `sets` the tag.
-fn live(backward: &Graph, end: StateId, sets: impl Fn(StateId) -> bool) -> Vec<bool> {
-    let mut live = vec![false; backward.len()];
-    let mut worklist = vec![end];
+/// Whether a path leads from the start to `end` through no state that `is_tagged`.
+fn avoids(forward: &Graph, end: StateId, is_tagged: impl Fn(StateId) -> bool) -> bool {
+    let mut seen = vec![false; forward.len()];
+    let mut worklist = vec![StateId(0)];
     while let Some(state) = worklist.pop() {
-        if !sets(state) && !std::mem::replace(&mut live[state.index()], true) {
-            worklist.extend(backward[state.index()].iter().map(|&(from, _)| from));
+        if !is_tagged(state) && !std::mem::replace(&mut seen[state.index()], true) {
+            worklist.extend(forward[state.index()].iter().map(|&(to, _)| to));
         }
     }
-    live
+    seen[end.index()]
 }

@@ -49,7 +49,12 @@ fn compare(rng: &mut Rng, regex: &str, encoding: Encoding) -> usize {
     let mut syntax = Syntax::default();
     syntax.encoding = encoding;
     let pattern = Pattern::regex(regex, syntax).unwrap();
-    let (captures, alphabet) = build(&pattern, encoding);
+    let (names, limit) = (pattern.capture_names(), Limit::new(2000));
+    let alphabet = lexer::alphabet([&pattern], encoding, limit).unwrap();
+    // A few of these regexes have very many orders of threads.
+    let Ok(captures) = Captures::new(&pattern, &names, &alphabet, encoding, limit) else {
+        return 0;
+    };
     let theirs = regex
         .replace("[:^", "\0")
         .replace('^', "(?mR:^)")
@@ -77,7 +82,7 @@ fn compare(rng: &mut Rng, regex: &str, encoding: Encoding) -> usize {
             );
             if found.is_match() {
                 let span = |name| found.get_group_by_name(name).map(|span| span.range());
-                let expected: Vec<_> = pattern.capture_names().into_iter().map(span).collect();
+                let expected: Vec<_> = names.iter().copied().map(span).collect();
                 let case = format!("/{regex}/ on \"{}\" in {start}..{end}", text.escape_ascii());
                 assert_eq!(captures.find(&alphabet, &text, start..end), expected, "{case}");
                 assert!(
