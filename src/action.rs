@@ -168,20 +168,14 @@ pub fn push<'src, T: Lex<'src>>(context: &mut Context<'src, T>, mode: T::Mode) {
 /// The command `pop`. If it fails, the rest of the rule is not run.
 #[inline(always)]
 pub fn pop<'src, T: Lex<'src>>(context: &mut Context<'src, T>) -> Option<()> {
-    context.pop();
-    context.fault.is_none().then_some(())
+    if !context.modes.pop() {
+        context.fail(ErrorKind::NothingToPop, 0);
+        return None;
+    }
+    Some(())
 }
 
 #[inline(always)]
 pub fn text<I: Input + ?Sized>(input: &I, start: usize, end: usize) -> &I {
     input.between(start, end)
-}
-
-/// A token that no longer borrows, or the parts from which it can be made again.
-pub enum Rebound<'a, I: ?Sized, T> {
-    Owned(T),
-    /// The code of a plain token, and its text if it has any.
-    Plain(u32, Option<&'a I>),
-    /// The payload borrows in a way that is not known.
-    Borrowed,
 }

@@ -12,7 +12,9 @@ pub const GAVE_UP: u32 = 0x7FFF;
 /// is what the first table was there to avoid; while on a constant code it folds away.
 pub const LOOKED_UP: u32 = 0x8000;
 
-/// The answer of `Tables::ask` when no rule wins.
+/// No rule matches. From the direct code, `end` is then where the scan stopped, which is `start` if
+/// no token starts with that character, or if the input ends there. It may be far: only a scan that
+/// stops within [`REACH`] bytes can be trusted to keep the time linear.
 pub const NO_RULE: u32 = 0x7FFE;
 
 /// The bytes that the direct code may backtrack over, or look ahead at, before it gives up.

@@ -1,33 +1,14 @@
-//! What an action sees.
+//! What an action can do with its [`Context`], and how a rule is run.
 
 #[cfg(feature = "alloc")]
 use alloc::collections::VecDeque;
 use core::ops::Range;
 use core::sync::atomic::{AtomicBool, Ordering};
 
+use crate::error::{Error, ErrorKind};
 use crate::input::Sealed;
-use crate::lex::Item;
+use crate::lex::{Context, Item, Lex};
 use crate::modes::Modes;
-use crate::{Error, ErrorKind, Lex};
-
-/// The `lex` that an action gets: the match, the user's state, and the mode commands.
-pub struct Context<'src, T: Lex<'src>> {
-    /// The value of the definition's `type State`.
-    pub state: T::State,
-    pub(crate) input: &'src T::Input,
-    /// The token, as offsets into `input`.
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-    /// In a stream, the absolute offset of `input`.
-    pub(crate) window: Option<usize>,
-    pub(crate) modes: Modes,
-    #[cfg(feature = "alloc")]
-    pub(crate) queue: VecDeque<Item<'src, T>>,
-    /// The first failure of the running rule, with its detail.
-    pub(crate) fault: Option<(ErrorKind<T::Error>, u32)>,
-    /// Whether a stream's action called `rest`. It is atomic only to keep the lexer `Sync`.
-    pub(crate) wanted_rest: AtomicBool,
-}
 
 impl<'src, T: Lex<'src>> Context<'src, T> {
     /// The token's text, including any that `more` kept.
@@ -39,8 +20,7 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
     /// The token's offsets in the input.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        let base = self.window.unwrap_or(0);
-        base + self.start..base + self.end
+        self.base + self.start..self.base + self.end
     }
 
     /// The input after the token.
@@ -49,11 +29,17 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
     /// function hides the call, a stream gives the token as [`ErrorKind::NeedsWholeInput`].
     #[inline]
     pub fn rest(&self) -> &'src T::Input {
-        if self.window.is_some() {
+        if self.in_stream {
             self.wanted_rest.store(true, Ordering::Relaxed);
             return self.input.between(self.end, self.end);
         }
         self.input.between(self.end, self.input.raw().len())
+    }
+
+    /// The whole input. Like [`Context::rest`], it is not to be had in a stream.
+    #[inline]
+    pub fn input(&self) -> &'src T::Input {
+        if self.in_stream { self.rest() } else { self.input }
     }
 
     /// Lengthens the token by `length` bytes of [`Context::rest`].
@@ -63,7 +49,7 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
     #[inline]
     pub fn advance(&mut self, length: usize) {
         match self.end.checked_add(length) {
-            _ if self.window.is_some() => self.fail(ErrorKind::NeedsWholeInput, 0),
+            _ if self.in_stream => self.fail(ErrorKind::NeedsWholeInput, 0),
             Some(end) if self.input.is_boundary(end) => self.end = end,
             _ => self.fail(ErrorKind::BadAdvance, 0),
         }
@@ -71,14 +57,23 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
 
     /// Queues a token with the match's span. It comes before the rule's own token.
     #[cfg(feature = "alloc")]
+    #[inline]
     pub fn emit(&mut self, token: T) {
-        self.queue.push_back(Ok((token, self.span())));
+        let item = Ok((token, self.span()));
+        self.queue.get_or_insert_with(VecDeque::new).push_back(item);
+        self.unusual = true;
     }
 
     /// The current mode.
     #[inline]
     pub fn mode(&self) -> T::Mode {
         T::numbered_mode(self.modes.current)
+    }
+
+    /// The number of modes on the stack: how often [`Context::pop`] would succeed.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.modes.depth()
     }
 
     /// Enters `mode`, to return with [`Context::pop`].
@@ -107,8 +102,10 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
     #[inline]
     pub fn more(&mut self) {
         self.modes.kept = Some(self.span().start);
+        self.unusual |= !T::EXPECTS_MORE;
     }
 
+    /// In a stream, `window` is the absolute offset of `input`.
     #[inline(always)]
     pub(crate) fn new(
         input: &'src T::Input,
@@ -121,29 +118,42 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
             input,
             start: 0,
             end: 0,
-            window,
+            base: window.unwrap_or(0),
+            in_stream: window.is_some(),
             modes,
             #[cfg(feature = "alloc")]
-            queue: VecDeque::new(),
+            queue: None,
             fault: None,
+            unusual: false,
             wanted_rest: AtomicBool::new(false),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fail(&mut self, kind: ErrorKind<T::Error>, detail: u32) {
         if self.fault.is_none() {
             self.fault = Some((kind, detail));
         }
+        self.unusual = true;
     }
 
-    /// Runs the rule with this code on a match. Returns its own token, which a fault overrules;
-    /// what it emits is queued.
+    /// Whether any emitted item is waiting.
+    #[inline(always)]
+    pub(crate) fn has_queued(&self) -> bool {
+        #[cfg(feature = "alloc")]
+        if let (true, Some(queue)) = (T::HAS_EFFECTS, &self.queue) {
+            return !queue.is_empty();
+        }
+        false
+    }
+
+    /// Runs the rule with this code on a match, which takes any kept text. Returns its own token,
+    /// which a fault overrules; what it emits is queued.
     #[inline(always)]
     pub(crate) fn run(&mut self, code: u32, start: usize, end: usize) -> Option<T> {
         (self.start, self.end) = (start, end);
         if let Some(kept) = self.modes.kept.take() {
-            self.start = kept - self.window.unwrap_or(0);
+            self.start = kept - self.base;
         }
         if T::is_plain(code) {
             Some(T::plain(code, self.input, self.start, end))

@@ -13,10 +13,12 @@ use crate::tables::dfa::Tables;
 #[derive(Clone)]
 pub struct Error<E = Infallible> {
     kind: ErrorKind<E>,
-    span: Range<usize>,
+    start: usize,
+    /// After [`ErrorKind::NoMatch`] where the scan stopped, and otherwise the end of the span.
     scan_end: usize,
-    /// The character or byte at `scan_end`, after [`ErrorKind::NoMatch`].
-    found: Option<char>,
+    /// After [`ErrorKind::NoMatch`], the character or byte at `scan_end` in the low 21 bits, and the
+    /// span's length above them. So packed, an error is four words, and most items no larger.
+    mismatch: [u8; 3],
     /// By kind: the state in which the scan stopped, the name of a payload, or that of a mode.
     detail: u32,
     tables: &'static Tables,
@@ -45,24 +47,54 @@ pub enum ErrorKind<E = Infallible> {
 }
 
 impl<E> Error<E> {
-    #[inline]
+    const CHAR_BITS: u32 = 21;
+    /// No character has this value.
+    const NO_CHAR: u32 = (1 << Self::CHAR_BITS) - 1;
+
+    #[inline(always)]
     pub(crate) fn new(
         kind: ErrorKind<E>,
         span: Range<usize>,
         detail: u32,
         tables: &'static Tables,
     ) -> Self {
-        Self { kind, scan_end: span.end, span, found: None, detail, tables }
+        Self { kind, start: span.start, scan_end: span.end, mismatch: [0; 3], detail, tables }
     }
 
-    #[inline]
-    pub(crate) fn with_scan(self, scan_end: usize, found: Option<char>) -> Self {
-        Self { scan_end, found, ..self }
+    #[inline(always)]
+    pub(crate) fn no_match(
+        span: Range<usize>,
+        scan_end: usize,
+        found: Option<char>,
+        state: u32,
+        tables: &'static Tables,
+    ) -> Self {
+        let length = (span.end - span.start) as u32;
+        let packed = length << Self::CHAR_BITS | found.map_or(Self::NO_CHAR, u32::from);
+        let [low, middle, high, _] = packed.to_le_bytes();
+        let error = Self::new(ErrorKind::NoMatch, span.start..scan_end, state, tables);
+        Self { mismatch: [low, middle, high], ..error }
+    }
+
+    #[inline(always)]
+    fn packed(&self) -> u32 {
+        let [low, middle, high] = self.mismatch;
+        u32::from_le_bytes([low, middle, high, 0])
+    }
+
+    fn found(&self) -> Option<char> {
+        char::from_u32(self.packed() & Self::NO_CHAR)
     }
 
     /// The bytes of the input that the error covers.
+    #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        match self.kind {
+            ErrorKind::NoMatch => {
+                self.start..self.start + (self.packed() >> Self::CHAR_BITS) as usize
+            }
+            _ => self.start..self.scan_end,
+        }
     }
 
     /// What went wrong.
@@ -90,7 +122,7 @@ impl<E> Error<E> {
     fn describe_mismatch(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN: usize = 4;
         let count = self.expected().count();
-        match self.found {
+        match self.found() {
             Some(c) if self.tables.is_text => write!(f, "unexpected character {c:?}")?,
             Some(byte) => write!(f, "unexpected byte {:#04x}", u32::from(byte))?,
             None if count == 0 => f.write_str("unexpected end of input")?,
@@ -98,7 +130,7 @@ impl<E> Error<E> {
         }
         for (number, name) in self.expected().take(SHOWN).enumerate() {
             let lead = match number {
-                0 if self.found.is_some() => " in unfinished ",
+                0 if self.found().is_some() => " in unfinished ",
                 0 => "unterminated ",
                 _ if number + 1 == count => " or ",
                 _ => ", ",
@@ -136,7 +168,7 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Error")
             .field("kind", &self.kind)
-            .field("span", &self.span)
+            .field("span", &self.span())
             .field("scan_end", &self.scan_end)
             .finish_non_exhaustive()
     }
@@ -144,8 +176,8 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
 
 impl<E: PartialEq> PartialEq for Error<E> {
     fn eq(&self, other: &Self) -> bool {
-        (&self.kind, &self.span, self.scan_end, self.found)
-            == (&other.kind, &other.span, other.scan_end, other.found)
+        (&self.kind, self.span(), self.scan_end, self.found())
+            == (&other.kind, other.span(), other.scan_end, other.found())
             && self.expected().eq(other.expected())
     }
 }

@@ -1,14 +1,19 @@
-//! The traits that `lexer!` implements.
+//! What a definition and the runtime share: the traits that `lexer!` implements, and the context
+//! that its actions get.
 
+#[cfg(feature = "alloc")]
+use alloc::collections::VecDeque;
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 use core::ops::Range;
+use core::sync::atomic::AtomicBool;
 
-use crate::action::Rebound;
 use crate::code::Found;
+use crate::error::{Error, ErrorKind};
+use crate::input::Input;
+use crate::modes::Modes;
 use crate::tables::dfa::Tables;
 use crate::tables::memo::Scans;
-use crate::{Context, Error, Input};
 
 /// A token enum defined by [`lexer!`](crate::lexer!), which alone implements this trait.
 pub trait Lex<'src>: Sized {
@@ -35,15 +40,19 @@ pub trait Lex<'src>: Sized {
     /// Whether any rule has a command or an action, or is for `eof`.
     #[doc(hidden)]
     const HAS_EFFECTS: bool;
-    /// Whether any rule may use `more`.
+    /// Whether any rule can match at the end of the input.
     #[doc(hidden)]
-    const KEEPS_TEXT: bool;
+    const HAS_ENDING: bool;
+    /// Whether to look for kept text after each scan. If not, `more` still works: the token after
+    /// it is left to the tables.
+    #[doc(hidden)]
+    const EXPECTS_MORE: bool;
     #[doc(hidden)]
     const SKIPS_MARK: bool;
 
     #[doc(hidden)]
     fn tables() -> &'static Tables;
-    /// The direct code: finds the next match that is not skipped, or gives up.
+    /// The direct code: finds the next match that is not skipped, or finds none, or gives up.
     /// `origin` is where the input starts, for assertions.
     #[doc(hidden)]
     fn scan(bytes: &[u8], at: usize, mode: u32, origin: usize) -> Found;
@@ -64,6 +73,30 @@ pub trait Lex<'src>: Sized {
     fn mode_number(mode: Self::Mode) -> u32;
     #[doc(hidden)]
     fn numbered_mode(number: u32) -> Self::Mode;
+}
+
+/// The `lex` that an action gets: the match, the user's state, and the mode commands.
+pub struct Context<'src, T: Lex<'src>> {
+    /// The value of the definition's `type State`.
+    pub state: T::State,
+    pub(crate) input: &'src T::Input,
+    /// The token, as offsets into `input`.
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    /// The absolute offset of `input`, which only in a stream is not 0.
+    pub(crate) base: usize,
+    pub(crate) in_stream: bool,
+    pub(crate) modes: Modes,
+    /// Made by the first `emit`.
+    #[cfg(feature = "alloc")]
+    pub(crate) queue: Option<VecDeque<Item<'src, T>>>,
+    /// The first failure of the running rule, with its detail.
+    pub(crate) fault: Option<(ErrorKind<T::Error>, u32)>,
+    /// Whether the running rule has failed, emitted, or kept text where that was not expected. For
+    /// a rule that does none of these, the compiler drops the test.
+    pub(crate) unusual: bool,
+    /// Whether a stream's action called `rest`. It is atomic only to keep the lexer `Sync`.
+    pub(crate) wanted_rest: AtomicBool,
 }
 
 /// What a lexer yields.
@@ -106,6 +139,16 @@ pub trait Streamable: Lex<'static> {
     /// Takes a token apart, so that it can wait in a queue while the buffer changes.
     #[doc(hidden)]
     fn rebind<'a, 'b>(token: Self::Token<'a>) -> Rebound<'a, Self::Input, Self::Token<'b>>;
+}
+
+/// A token that no longer borrows, or the parts from which it can be made again.
+#[doc(hidden)]
+pub enum Rebound<'a, I: ?Sized, T> {
+    Owned(T),
+    /// The code of a plain token, and its text if it has any.
+    Plain(u32, Option<&'a I>),
+    /// The payload borrows in a way that is not known.
+    Borrowed,
 }
 
 /// The size of a lexer at each stage, summed over its modes. The dead state is not counted.

@@ -1,27 +1,25 @@
-//! The iterator over a whole input.
+//! The lexer of a whole input, and what a parser can ask of it. Its loop is in `next`.
 
 use core::fmt;
-use core::iter::FusedIterator;
 
 use crate::input::{BYTE_ORDER_MARK, Sealed};
-use crate::lex::Item;
-use crate::modes::{Ending, Modes};
-use crate::support::{Found, GAVE_UP, LOOKED_UP, Memo, Outcome, Scans, Text, Walk};
-use crate::{Context, Error, ErrorKind, Lex, Lossless};
+use crate::lex::{Context, Item, Lex};
+use crate::modes::Modes;
+use crate::tables::memo::Memo;
 
 /// An iterator over the tokens of an input, each with its span. `Token::lexer` makes one.
 pub struct Lexer<'src, T: Lex<'src>> {
     /// Where the next scan starts.
     pub(crate) at: usize,
-    /// What the direct code may read. It is the input, or nothing if an item is waiting or the memo
-    /// is in use, so that one comparison covers all that is unusual.
+    /// What the direct code may read. It is the input, or nothing if an item is waiting, the memo is
+    /// in use or text was kept unexpectedly, so that one comparison covers all that is unusual.
     pub(crate) direct: &'src [u8],
     /// Where the input starts, after a skipped byte-order mark.
     pub(crate) origin: usize,
     pub(crate) context: Context<'src, T>,
     /// What `next` is to return before it reads on, as after `peek`, and the offset before that.
-    held: Option<(Option<Item<'src, T>>, usize)>,
-    memo: Memo<T::Scans>,
+    pub(crate) held: Option<(Option<Item<'src, T>>, usize)>,
+    pub(crate) memo: Memo<T::Scans>,
 }
 
 impl<'src, T: Lex<'src>> Lexer<'src, T> {
@@ -93,7 +91,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         self.held = None;
         self.memo = Memo::default();
         #[cfg(feature = "alloc")]
-        self.context.queue.clear();
+        self.context.queue.iter_mut().for_each(|queue| queue.clear());
         self.context.modes.kept = None;
         self.context.modes.ended &= self.at == self.direct.len();
         Ok(())
@@ -139,180 +137,24 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     {
         self.clone_from(&checkpoint.0);
     }
-
-    /// Also yields the text between tokens, so that the pieces cover the input.
-    pub fn lossless(self) -> Lossless<'src, T> {
-        Lossless::new(self)
-    }
-
-    /// Deals with a match that is more than a plain token, or on which the direct code gave up. A token's span is
-    /// left in the context, and an error or the end is held for the next turn of `next`.
-    ///
-    /// Returning a whole item would copy it through memory, wider than it was written, which stalls
-    /// the processor for as long as a token takes.
-    #[inline(never)]
-    fn next_slowly(&mut self, code: u32, start: usize, end: usize) -> Option<T> {
-        let mut found = Found { code: code & !LOOKED_UP, start, end };
-        if T::KEEPS_TEXT && start != self.at {
-            // A skipped match was the next token, and took the kept text with it.
-            self.context.modes.kept = None;
-        }
-        if code == GAVE_UP {
-            self.at = start;
-            #[cfg(feature = "alloc")]
-            if T::HAS_EFFECTS && !self.context.queue.is_empty() {
-                return self.dequeue();
-            }
-            found = self.by_tables()?;
-        }
-        let token = self.context.run(found.code, found.start, found.end);
-        self.at = self.context.end;
-        #[cfg(feature = "alloc")]
-        if T::HAS_EFFECTS && !self.context.queue.is_empty() {
-            if let Some(own) = self.context.item(token) {
-                self.context.queue.push_back(own);
-            }
-            return self.dequeue();
-        }
-        if self.context.fault.is_some() {
-            let error = self.context.item(None);
-            return self.hold(error);
-        }
-        token
-    }
-
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    fn dequeue(&mut self) -> Option<T> {
-        match self.context.queue.pop_front()? {
-            Ok((token, span)) => {
-                (self.context.start, self.context.end) = (span.start, span.end);
-                self.direct = &[];
-                self.reopen();
-                Some(token)
-            }
-            error => self.hold(Some(error)),
-        }
-    }
-
-    #[inline(always)]
-    fn hold<Nothing>(&mut self, item: Option<Item<'src, T>>) -> Option<Nothing> {
-        self.held = Some((item, self.at));
-        self.direct = &[];
-        None
-    }
-
-    /// Finds the next match by the tables, which can do all that the direct code cannot.
-    #[inline(never)]
-    fn walk(&mut self) -> Outcome {
-        let bytes = self.context.input.raw();
-        let text = Text { bytes, origin: self.origin, closed: true };
-        let (mut look_aheads, mut beside) = (T::Scans::default(), T::Scans::default());
-        let mode = self.context.modes.current;
-        let outcome = Walk::whole(
-            T::tables(),
-            text,
-            self.at,
-            mode,
-            &mut self.memo,
-            &mut look_aheads,
-            &mut beside,
-        );
-        self.direct = if self.memo.scans.is_empty() { bytes } else { &[] };
-        outcome
-    }
-
-    /// The next match by the tables, or the rule for the end of the input.
-    #[inline(always)]
-    fn by_tables(&mut self) -> Option<Found> {
-        let (start, length) = (self.at, self.context.input.raw().len());
-        if start < length {
-            return match self.walk() {
-                Outcome::Match { code, end } => Some(Found { code, start, end }),
-                Outcome::Mismatch(mismatch) => {
-                    self.at = mismatch.end;
-                    self.hold(Some(Err(mismatch.error(start, 0, T::tables()))))
-                }
-            };
-        }
-        match if T::HAS_EFFECTS { self.context.modes.end(T::tables()) } else { Ending::Nothing } {
-            Ending::Nothing => self.hold(None),
-            Ending::Rule(code) => Some(Found { code, start, end: start }),
-            Ending::Unclosed(from) => {
-                let name = T::tables().mode_name(self.context.modes.current);
-                self.hold(Some(Err(Error::new(
-                    ErrorKind::Unclosed,
-                    from..length,
-                    name,
-                    T::tables(),
-                ))))
-            }
-        }
-    }
-
-    /// Lets the direct code run again, if nothing stands in its way.
-    #[inline(always)]
-    fn reopen(&mut self) {
-        #[cfg(feature = "alloc")]
-        if T::HAS_EFFECTS && !self.context.queue.is_empty() {
-            return;
-        }
-        if self.memo.scans.is_empty() {
-            self.direct = self.context.input.raw();
-        }
-    }
 }
-
-impl<'src, T: Lex<'src>> Iterator for Lexer<'src, T> {
-    type Item = Result<(T, core::ops::Range<usize>), Error<T::Error>>;
-
-    /// Only this much is copied into each caller, so that the item stays in registers.
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let (code, start, end);
-            if self.at < self.direct.len() {
-                Found { code, start, end } =
-                    T::scan(self.direct, self.at, self.context.modes.current, self.origin);
-                if !(T::KEEPS_TEXT && self.context.modes.kept.is_some()) {
-                    if code >= LOOKED_UP {
-                        self.at = end;
-                        return Some(Ok((T::unit(code - LOOKED_UP), start..end)));
-                    }
-                    if T::is_plain(code) {
-                        self.at = end;
-                        return Some(Ok((
-                            T::plain(code, self.context.input, start, end),
-                            start..end,
-                        )));
-                    }
-                }
-            } else if !T::HAS_EFFECTS && !self.direct.is_empty() {
-                return None;
-            } else if let Some((item, _)) = self.held.take() {
-                self.reopen();
-                return item;
-            } else {
-                (code, start, end) = (GAVE_UP, self.at, self.at);
-            }
-            if let Some(token) = self.next_slowly(code, start, end) {
-                return Some(Ok((token, self.context.start..self.context.end)));
-            }
-        }
-    }
-}
-
-impl<'src, T: Lex<'src>> FusedIterator for Lexer<'src, T> {}
 
 impl<'src, T: Lex<'src, State: Clone, Error: Clone> + Clone> Clone for Lexer<'src, T> {
+    #[inline(always)]
     fn clone(&self) -> Self {
         let Context { input, state, modes, .. } = &self.context;
-        let context = Context {
+        let modes = if T::HAS_EFFECTS { modes.clone() } else { Modes::only(modes.current) };
+        let context = Context::new(*input, state.clone(), modes, None);
+        let mut clone = Self { context, held: None, memo: Memo::default(), ..*self };
+        if self.direct.is_empty() {
+            clone.held = self.held.clone();
+            clone.memo = self.memo.clone();
             #[cfg(feature = "alloc")]
-            queue: self.context.queue.clone(),
-            ..Context::new(*input, state.clone(), modes.clone(), None)
-        };
-        Self { context, held: self.held.clone(), memo: self.memo.clone(), ..*self }
+            if self.context.has_queued() {
+                clone.context.queue = self.context.queue.clone();
+            }
+        }
+        clone
     }
 }
 

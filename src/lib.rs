@@ -53,7 +53,10 @@ mod lanes;
 mod lex;
 mod lexer;
 mod lossless;
+#[cfg(feature = "alloc")]
+mod mode_stack;
 mod modes;
+mod next;
 #[allow(missing_docs)]
 mod payload;
 mod position;
@@ -66,10 +69,9 @@ mod triples;
 
 #[cfg(feature = "bulk")]
 pub use bulk::{InputTooLong, Tokens};
-pub use context::Context;
 pub use error::{Error, ErrorKind};
 pub use input::Input;
-pub use lex::{Kind, Lex, StateCounts, Streamable};
+pub use lex::{Context, Kind, Lex, StateCounts, Streamable};
 pub use lexer::{BadOffset, Checkpoint, Lexer};
 pub use lossless::{Lossless, Piece};
 #[cfg(feature = "alloc")]

@@ -45,12 +45,15 @@ pub struct Lossless<'src, T: Lex<'src>> {
     held: Option<Item<'src, T>>,
 }
 
-impl<'src, T: Lex<'src>> Lossless<'src, T> {
-    pub(crate) fn new(lexer: Lexer<'src, T>) -> Self {
-        let covered = if lexer.offset() == lexer.origin { 0 } else { lexer.offset() };
-        Self { lexer, covered, held: None }
+impl<'src, T: Lex<'src>> Lexer<'src, T> {
+    /// Also yields the text between tokens, so that the pieces cover the input.
+    pub fn lossless(self) -> Lossless<'src, T> {
+        let covered = if self.offset() == self.origin { 0 } else { self.offset() };
+        Lossless { lexer: self, covered, held: None }
     }
+}
 
+impl<'src, T: Lex<'src>> Lossless<'src, T> {
     /// The value of the definition's `type State`, to change.
     pub fn state_mut(&mut self) -> &mut T::State {
         self.lexer.state_mut()

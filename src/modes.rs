@@ -1,23 +1,14 @@
 //! Where a lexer stands between tokens, apart from its offset. Offsets here are absolute.
 
 #[cfg(feature = "alloc")]
-use alloc::vec::Vec;
-
+use crate::mode_stack::{ModeStack, Opener};
 use crate::tables::dfa::Tables;
 
-#[cfg(feature = "alloc")]
-#[derive(Clone, Copy)]
-struct Opener {
-    /// The mode that `pop` returns to.
-    outer: u32,
-    start: usize,
-}
-
-#[derive(Clone)]
 pub(crate) struct Modes {
     pub(crate) current: u32,
+    /// Made by the first `push`, so that making a lexer writes nothing there.
     #[cfg(feature = "alloc")]
-    stack: Vec<Opener>,
+    stack: Option<ModeStack>,
     /// Where the text that `more` has kept starts.
     pub(crate) kept: Option<usize>,
     /// Whether the end of the input has been dealt with.
@@ -36,31 +27,57 @@ pub(crate) enum Ending {
 impl Modes {
     #[inline(always)]
     pub(crate) const fn new() -> Self {
+        Self::only(0)
+    }
+
+    /// In the mode `current`, with nothing open.
+    #[inline(always)]
+    pub(crate) const fn only(current: u32) -> Self {
         Self {
-            current: 0,
+            current,
             #[cfg(feature = "alloc")]
-            stack: Vec::new(),
+            stack: None,
             kept: None,
             ended: false,
         }
     }
 
     #[cfg(feature = "alloc")]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, mode: u32, start: usize) {
-        self.stack.push(Opener { outer: self.current, start });
+        let opener = Opener { outer: self.current as u8, start };
+        self.stack.get_or_insert_with(ModeStack::default).push(opener);
         self.current = mode;
     }
 
     /// Returns whether there was a mode to return to.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pop(&mut self) -> bool {
         #[cfg(feature = "alloc")]
-        if let Some(opener) = self.stack.pop() {
-            self.current = opener.outer;
+        if let Some(opener) = self.stack.as_mut().and_then(ModeStack::pop) {
+            self.current = opener.outer.into();
             return true;
         }
         false
+    }
+
+    #[inline]
+    pub(crate) fn depth(&self) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Some(stack) = &self.stack {
+            return stack.depth();
+        }
+        0
+    }
+
+    /// Where the innermost opener starts, or else the kept text.
+    #[inline(always)]
+    pub(crate) fn unclosed(&self) -> Option<usize> {
+        #[cfg(feature = "alloc")]
+        if let Some(opener) = self.stack.as_ref().and_then(ModeStack::top) {
+            return Some(opener.start);
+        }
+        self.kept
     }
 
     #[inline]
@@ -71,10 +88,17 @@ impl Modes {
         if let Some(code) = tables.eof_code(self.current) {
             return Ending::Rule(code);
         }
-        #[cfg(feature = "alloc")]
-        if let Some(opener) = self.stack.last() {
-            return Ending::Unclosed(opener.start);
+        self.unclosed().map_or(Ending::Nothing, Ending::Unclosed)
+    }
+}
+
+impl Clone for Modes {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self {
+            #[cfg(feature = "alloc")]
+            stack: self.stack.as_ref().filter(|stack| stack.top().is_some()).cloned(),
+            ..*self
         }
-        self.kept.map_or(Ending::Nothing, Ending::Unclosed)
     }
 }

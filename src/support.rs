@@ -3,20 +3,21 @@
 pub use lexgen_macro::expand;
 
 pub use crate::__needs_alloc as needs_alloc;
-pub use crate::action::{Rebound, finish, given, pop, push, run, text};
+pub use crate::action::{finish, given, pop, push, run, text};
 pub use crate::code::{Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
 pub use crate::direct::first_byte::{is_clear, sort};
 pub use crate::direct::keywords::Keywords;
 pub use crate::direct::simd::{skip, skip_by_table, skip_to_closer};
-pub use crate::lex::state_counts;
+pub use crate::lex::{Rebound, state_counts};
 pub use crate::payload::{convert, payload};
 pub use crate::tables::classes::{Classes, skip_characters, width};
-pub use crate::tables::dfa::{Accept, Tables};
+pub use crate::tables::dfa::{Accept, Tables, Text};
 #[cfg(feature = "alloc")]
 pub use crate::tables::memo::Spilled;
 pub use crate::tables::memo::{Inline, Memo, Scan, Scans};
+pub use crate::tables::mismatch::Mismatch;
 pub use crate::tables::numbers::Numbers;
-pub use crate::tables::walk::{Mismatch, Outcome, Text, Walk};
+pub use crate::tables::walk::{Outcome, Walk};
 
 /// The traits whose methods generated code calls, without names that could hide the user's.
 pub mod methods {

@@ -119,7 +119,7 @@ impl<K: Copy, E> Arrays<K, E> {
             if until == lexer.at
                 && modes.current == mode
                 && modes.kept.is_none()
-                && context.queue.is_empty()
+                && !context.has_queued()
             {
                 let mut passed = BATCH;
                 while passed == BATCH {

@@ -16,7 +16,7 @@ use super::simd::Kernel;
 use super::speculation::{Speculation, line_start};
 use super::table::Table;
 use crate::input::Sealed;
-use crate::support::{GAVE_UP, LOOKED_UP, REACH};
+use crate::support::{LOOKED_UP, NO_RULE, REACH};
 use crate::{Lex, Lexer};
 
 /// On fewer blocks than this, waking a thread costs more than it saves.
@@ -242,7 +242,10 @@ fn scan<'src, T: Lex<'src>>(job: &Job<'_>, until: usize, found: &mut Boundaries)
             let mut count = 0;
             while count < marks.len() - 1 && at < until {
                 let found = T::scan(bytes, at, mode, origin);
-                if found.code == GAVE_UP || found.end > trusted {
+                if found.code & !LOOKED_UP >= NO_RULE
+                    || found.end == found.start
+                    || found.end > trusted
+                {
                     (at, is_stuck) = (found.start, true);
                     break;
                 }

@@ -11,11 +11,12 @@ use super::buffer::Decoder;
 use super::parked::Parked;
 use super::rule::run;
 use super::{Buffer, Item, StreamError};
-use crate::code::{Found, GAVE_UP, LOOKED_UP, REACH};
+use crate::code::{Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
 use crate::input::{BYTE_ORDER_MARK, Sealed};
 use crate::modes::{Ending, Modes};
+use crate::tables::dfa::Text;
 use crate::tables::memo::{Memo, Spilled};
-use crate::tables::walk::{Outcome, Text, Walk, catch_up};
+use crate::tables::walk::{Outcome, Walk, catch_up};
 use crate::{Error, ErrorKind, Lex, Streamable};
 
 /// The direct code decides a match on less than this much text after it: a backtrack, a
@@ -210,7 +211,7 @@ impl<T: Streamable> Feed<T> {
     pub(super) fn is_plain(&self, found: Found) -> bool {
         (found.code >= LOOKED_UP || T::is_plain(found.code))
             && found.end < self.direct_end
-            && !(T::KEEPS_TEXT && self.modes.kept.is_some())
+            && !(T::HAS_EFFECTS && self.modes.kept.is_some())
     }
 
     #[inline(always)]
@@ -242,11 +243,11 @@ impl<T: Streamable> Feed<T> {
             found.start = if start < self.direct_end { start } else { self.at };
             self.barred_until = self.barred_until.max(self.base + end);
         }
-        if T::KEEPS_TEXT && found.start != self.at {
+        if found.start != self.at {
             // A skipped match was the next token, and took the kept text with it.
             self.modes.kept = None;
         }
-        if found.code == GAVE_UP {
+        if found.code >= NO_RULE {
             self.at = found.start;
             found = match self.by_tables() {
                 Ok(found) => found,

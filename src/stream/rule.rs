@@ -26,10 +26,8 @@ pub(super) fn run<'a, T: Streamable>(
         own = Some(Err(needs_whole_input::<T>(context.span())));
     }
     (*state, *modes) = (Some(context.state), context.modes);
-    if context.queue.is_empty() {
-        return own;
-    }
-    let emitted = context.queue.into_iter().map(|item| item.map_err(StreamError::Lex));
+    let Some(queue) = context.queue else { return own };
+    let emitted = queue.into_iter().map(|item| item.map_err(StreamError::Lex));
     emitted.chain(own).for_each(|item| parked.push(item));
     None
 }

@@ -21,18 +21,19 @@ pub fn width(lead: u8) -> usize {
     2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
 }
 
-/// The character at `at` in UTF-8, which is not ASCII, and its length.
+/// The character of UTF-8 that starts with `lead`, which is not ASCII, and its length. `byte` gives
+/// its other bytes, from 1 on.
 #[inline(always)]
-pub(crate) fn decode(bytes: &[u8], at: usize) -> (u32, usize) {
-    let (lead, second) = (bytes[at] as u32, bytes[at + 1] as u32 & 0x3F);
+pub(crate) fn decode(lead: u8, byte: impl Fn(usize) -> u8) -> (u32, usize) {
+    let (lead, second) = (lead as u32, byte(1) as u32 & 0x3F);
     if lead < 0xE0 {
         return ((lead & 0x1F) << 6 | second, 2);
     }
-    let last_two = second << 6 | bytes[at + 2] as u32 & 0x3F;
+    let last_two = second << 6 | byte(2) as u32 & 0x3F;
     if lead < 0xF0 {
         return ((lead & 0x0F) << 12 | last_two, 3);
     }
-    ((lead & 0x07) << 18 | last_two << 6 | bytes[at + 3] as u32 & 0x3F, 4)
+    ((lead & 0x07) << 18 | last_two << 6 | byte(3) as u32 & 0x3F, 4)
 }
 
 /// The offset of the first character from `at` on that is not in a set, or is above U+FFFF.
@@ -63,7 +64,7 @@ impl Classes {
     /// The symbol and the length of the character at `at`, which is not ASCII.
     #[inline]
     pub fn wide(&self, bytes: &[u8], at: usize) -> (u32, usize) {
-        let (c, length) = decode(bytes, at);
+        let (c, length) = decode(bytes[at], |index| bytes[at + index]);
         let entry = c as usize >> 6 << 1;
         if entry + 1 >= self.index.len() {
             return (self.search(c), length);

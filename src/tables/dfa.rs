@@ -59,6 +59,16 @@ pub enum Accept {
     Ask(u32),
 }
 
+/// The input that is at hand.
+#[derive(Clone, Copy)]
+pub struct Text<'a> {
+    pub bytes: &'a [u8],
+    /// The offset at which the input starts, if that is still in `bytes`.
+    pub origin: usize,
+    /// Whether nothing follows `bytes`.
+    pub closed: bool,
+}
+
 /// The moves of one state.
 pub(crate) struct Moves<'a> {
     rows: &'a Numbers,
@@ -173,7 +183,7 @@ impl Tables {
     /// The character at `at`; in a lexer of bytes, the one with the byte's value.
     pub(crate) fn character(&self, bytes: &[u8], at: usize) -> Option<char> {
         match *bytes.get(at)? {
-            0x80.. if self.is_text => char::from_u32(decode(bytes, at).0),
+            lead @ 0x80.. if self.is_text => char::from_u32(decode(lead, |n| bytes[at + n]).0),
             byte => Some(byte.into()),
         }
     }

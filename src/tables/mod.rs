@@ -7,5 +7,6 @@
 pub(crate) mod classes;
 pub(crate) mod dfa;
 pub(crate) mod memo;
+pub(crate) mod mismatch;
 pub(crate) mod numbers;
 pub(crate) mod walk;

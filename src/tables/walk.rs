@@ -16,45 +16,15 @@
 //! | memo and `beside`: a look-ahead | where it is | its verdict | unused |
 //! | `look_aheads`: this scan's open ones | where it is | the scan's state when it asked | where it asked |
 
-use super::dfa::{Accept, Tables};
+use super::dfa::{Accept, Tables, Text};
 use super::memo::{Memo, Scan, Scans};
+use super::mismatch::Mismatch;
 use crate::code::{NO_RULE, REACH};
-use crate::{Error, ErrorKind};
-
-/// The input that is at hand.
-#[derive(Clone, Copy)]
-pub struct Text<'a> {
-    pub bytes: &'a [u8],
-    /// The offset at which the input starts, if that is still in `bytes`.
-    pub origin: usize,
-    /// Whether nothing follows `bytes`.
-    pub closed: bool,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub enum Outcome {
     Match { code: u32, end: usize },
     Mismatch(Mismatch),
-}
-
-/// No rule matched.
-#[derive(Clone, Copy, Debug)]
-pub struct Mismatch {
-    /// The end of the first character.
-    pub end: usize,
-    scan_end: usize,
-    found: Option<char>,
-    /// The state in which the scan stopped, or 0 if it never began.
-    state: u32,
-}
-
-impl Mismatch {
-    /// The error for a scan from `start`, in a text whose absolute offset is `base`.
-    #[inline]
-    pub(crate) fn error<E>(self, start: usize, base: usize, tables: &'static Tables) -> Error<E> {
-        Error::new(ErrorKind::NoMatch, base + start..base + self.end, self.state, tables)
-            .with_scan(base + self.scan_end, self.found)
-    }
 }
 
 /// The search for one match. It can pause at the end of the text at hand.
@@ -80,6 +50,7 @@ struct Best {
 
 impl Walk {
     /// Finds the match at `start` in a closed text that goes on past it.
+    #[inline(never)]
     pub fn whole(
         tables: &Tables,
         text: Text<'_>,

@@ -187,7 +187,8 @@ impl<'src, I: ?Sized + Input, const SKIPS_MARK: bool> Lex<'src> for Token<I, SKI
 
     const KINDS: &'static [u32] = &[];
     const HAS_EFFECTS: bool = true;
-    const KEEPS_TEXT: bool = true;
+    const HAS_ENDING: bool = true;
+    const EXPECTS_MORE: bool = true;
     const SKIPS_MARK: bool = SKIPS_MARK;
 
     fn kind(&self) -> u32 {

@@ -5,19 +5,34 @@ use quote::quote;
 
 use super::number;
 use super::tokens::Tokens;
-use crate::check::{Command, Rule};
+use crate::check::{Command, Model, Rule};
+
+/// With up to this many rules that do more than name a token, every caller of `next` gets a copy of
+/// them, so that a state that accepts jumps straight to its rule. An action that is large stays a call.
+const INLINED_RULES: usize = 16;
+
+/// A rule that was refused has lost its pattern, and its action would only add errors.
+fn rules_with_arms(model: &Model) -> impl Iterator<Item = &Rule> {
+    model.rules.iter().filter(|rule| {
+        (rule.pattern.is_some() || rule.is_eof)
+            && rule.code as usize >= model.variants.len()
+            && rule.code != model.skip
+    })
+}
+
+/// The attribute of `Lex::act`.
+pub(super) fn inlining(model: &Model) -> TokenStream {
+    if rules_with_arms(model).count() <= INLINED_RULES {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    } else {
+        quote!(#[inline])
+    }
+}
 
 /// The body of `Lex::act`.
 pub(super) fn act(tokens: &Tokens<'_>) -> TokenStream {
     let (model, runtime) = (tokens.model, tokens.runtime);
-    // A rule that was refused has lost its pattern, and its action would only add errors.
-    let has_arm = |rule: &&Rule| {
-        (rule.pattern.is_some() || rule.is_eof)
-            && rule.code as usize >= model.variants.len()
-            && rule.code != model.skip
-    };
-    let arms: Vec<TokenStream> =
-        model.rules.iter().filter(has_arm).map(|rule| arm(tokens, rule)).collect();
+    let arms: Vec<TokenStream> = rules_with_arms(model).map(|rule| arm(tokens, rule)).collect();
     if arms.is_empty() {
         return quote!(let _ = (lexgen_code, lexgen_context); ::core::option::Option::None);
     }

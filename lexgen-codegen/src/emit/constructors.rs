@@ -76,7 +76,9 @@ impl Tokens<'_> {
         let Model { name, lifetime: (lifetime, has_lifetime), .. } = model;
         let mut actions = model.rules.iter().filter_map(|rule| rule.action.as_ref());
         if model.error.iter().chain(&model.state).any(|ty| mentions_lifetime(ty, lifetime))
-            || actions.any(|action| calls_method(action, "rest") || calls_method(action, "advance"))
+            || actions.any(|action| {
+                ["rest", "advance", "input"].iter().any(|name| calls_method(action, name))
+            })
         {
             return None;
         }

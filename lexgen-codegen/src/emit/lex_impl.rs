@@ -8,7 +8,7 @@ use super::tokens::Tokens;
 use super::{actions, number};
 use crate::check::{Command, Model};
 use crate::plan::Plan;
-use crate::syntax::may_call_method;
+use crate::syntax::flattened;
 
 /// A longer list of scans goes on the heap, so that no lexer is a burden to the stack.
 const INLINE_SCANS: usize = 256;
@@ -31,13 +31,16 @@ impl Tokens<'_> {
         let [nfa, dfa, minimal] = self.state_counts().map(number);
         let (kind, kinds) = (self.kind_path(), number(names.len()));
         let has_action = model.rules.iter().any(|rule| rule.action.is_some());
-        let has_effects =
-            has_action || model.rules.iter().any(|rule| rule.is_eof || !rule.commands.is_empty());
+        let has_ending = model.rules.iter().any(|rule| rule.is_eof);
+        let has_effects = has_action || has_ending || self.has_command(|_| true);
         let mut actions = model.rules.iter().filter_map(|rule| rule.action.as_ref());
-        let keeps_text = actions.any(|action| may_call_method(action, "more"))
+        // Only the speed depends on this guess.
+        let expects_more = actions
+            .any(|action| flattened(action).iter().any(|word| word == "more"))
             || self.has_command(|command| *command == Command::More);
         let (scans, needs_alloc) = self.storage();
         let (mode, mode_number, numbered_mode) = self.modes(&word);
+        let inline_act = actions::inlining(model);
         let unit = self.unit(&word);
         let (plain, act, streamable) = (self.plain(plans), actions::act(self), self.streamable());
         quote! {
@@ -75,7 +78,8 @@ impl Tokens<'_> {
                 type Scans = #scans;
                 const KINDS: &'static [#kind] = &[#(#kind::#names),*];
                 const HAS_EFFECTS: #flag = #has_effects;
-                const KEEPS_TEXT: #flag = #keeps_text;
+                const HAS_ENDING: #flag = #has_ending;
+                const EXPECTS_MORE: #flag = #expects_more;
                 const SKIPS_MARK: #flag = #skips_mark;
 
                 #[inline]
@@ -107,7 +111,7 @@ impl Tokens<'_> {
 
                 #unit
 
-                #[inline]
+                #inline_act
                 fn act(lexgen_code: #word, lexgen_context: &mut #runtime::Context<#lifetime, Self>) -> ::core::option::Option<Self> {
                     #act
                 }

@@ -65,10 +65,13 @@ impl Printer<'_> {
                 quote!(return Found { code: saved, start, end: at };)
             };
             body = quote! {
-                let mut saved = GAVE_UP;
+                let mut saved = NO_RULE;
                 let mut saved_at = start;
                 'fall_back: { #body }
-                if saved == GAVE_UP || at - saved_at > REACH {
+                if saved == NO_RULE {
+                    return Found { code: NO_RULE, start, end: at };
+                }
+                if at - saved_at > REACH {
                     return Found { code: GAVE_UP, start, end: at };
                 }
                 at = saved_at;

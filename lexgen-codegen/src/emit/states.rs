@@ -150,6 +150,7 @@ impl Printer<'_> {
                 quote!(break 'probe #code;)
             }
             Step::FallBack => quote!(break 'fall_back;),
+            Step::Fail => quote!(return Found { code: NO_RULE, start, end: at };),
             Step::GiveUp => quote!(return Found { code: GAVE_UP, start, end: at };),
             Step::Ask { look_ahead, then } => {
                 let (look_ahead, then) =

@@ -1,7 +1,7 @@
 //! Decides, as plain data, what the direct code of each mode will be. Emitting only prints it.
 //!
-//! The direct code need not be complete: wherever it meets something rare it takes a
-//! [`Step::GiveUp`] to the runtime's tables. Each optimisation is one pass, in a file of its own
+//! The direct code need not be complete: wherever it meets something rare it gives up, and leaves
+//! the match to the runtime's tables. Each optimisation is one pass, in a file of its own
 //! that gives its reason.
 
 mod blanks;
@@ -95,22 +95,19 @@ pub(crate) struct Wide {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Step {
     /// Takes the character and goes to a node, first noting a match of this code to fall back to.
-    Go {
-        node: usize,
-        save: Option<u32>,
-    },
+    Go { node: usize, save: Option<u32> },
     /// The token ends before the character, with this code.
     Finish(u32),
     /// Like `Finish`, unless the token's text is a keyword.
     Probe(u32),
     /// The token is the match that was noted last.
     FallBack,
+    /// No rule matches, and the scan stops before the character.
+    Fail,
+    /// The match is left to the tables.
     GiveUp,
     /// Settles a look-ahead from this state of the tables, notes the match if any, and goes on.
-    Ask {
-        look_ahead: u32,
-        then: Box<Step>,
-    },
+    Ask { look_ahead: u32, then: Box<Step> },
     /// A step for each set of contexts, as bits, that the token may follow.
     ByContext(Vec<(u8, Step)>),
 }

@@ -2,7 +2,7 @@
 //!
 //! # Fallback positions
 //! A match is noted only on a move into a state that may end without one, and a state that no such
-//! move leads to fails straight to the tables. A look-ahead that one character settles costs
+//! move leads to simply fails. A look-ahead that one character settles costs
 //! nothing, as it is settled here, for each symbol.
 
 use lexgen_core::lexer::{self, Accept, Context};
@@ -103,7 +103,7 @@ impl Graph {
         let entries: Vec<StateId> =
             Context::ALL.iter().map(|&before| automaton.entry(before)).collect();
         let steps = alphabet.symbols().map(|symbol| builder.first_step(&entries, symbol)).collect();
-        let mut states = vec![State { steps, rare: rare_in(&entries), at_end: Step::GiveUp }];
+        let mut states = vec![State { steps, rare: rare_in(&entries), at_end: Step::Fail }];
         // The minimal DFA is numbered breadth first. Its state `n` is state `n + 1` here.
         for state in automaton.minimal().states().take(STATE_BUDGET) {
             let steps =
@@ -159,7 +159,7 @@ impl Builder<'_> {
                 .automaton()
                 .minimal()
                 .next(entry, symbol)
-                .map_or(Step::GiveUp, |to| Self::go(to, None));
+                .map_or(Step::Fail, |to| Self::go(to, None));
             match cases.iter_mut().find(|(_, other)| *other == step) {
                 Some((contexts, _)) => *contexts |= 1 << context,
                 None => cases.push((1 << context, step)),
@@ -190,7 +190,7 @@ impl Builder<'_> {
         match (verdict, next) {
             (None, Some(to)) => Self::go(to, None),
             (None, None) if self.has_fallback[state.index()] => Step::FallBack,
-            (None, None) => Step::GiveUp,
+            (None, None) => Step::Fail,
             (Some(Accept::Rule(rule)), None) if probes => Step::Probe(self.source.codes[rule]),
             (Some(Accept::Rule(rule)), None) => Step::Finish(self.source.codes[rule]),
             (Some(Accept::Rule(rule)), Some(to)) => {

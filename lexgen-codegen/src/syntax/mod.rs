@@ -16,8 +16,8 @@ use proc_macro2::{Ident, TokenStream};
 #[cfg(feature = "files")]
 pub(crate) use rust::too_long;
 pub(crate) use rust::{
-    ActionForm, action_form, calls_method, flattened, idents, may_call_method, mentions_lifetime,
-    source_text, with_lifetime,
+    ActionForm, action_form, calls_method, flattened, idents, mentions_lifetime, source_text,
+    with_lifetime,
 };
 use syn::Lifetime;
 

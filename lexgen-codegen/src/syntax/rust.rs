@@ -203,22 +203,6 @@ pub(crate) fn calls_method(action: &TokenStream, method: &str) -> bool {
             .any(|w| Some(&w[0]) == parameter && w[1] == "." && w[2] == method && w[3] == "(")
 }
 
-/// Whether `action` may call `method` on its context: it does, or it lets the context out of sight.
-pub(crate) fn may_call_method(action: &TokenStream, method: &str) -> bool {
-    let words = flattened(action);
-    match &words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["|", "_", "|", ..] => false,
-        ["|", parameter, "|", body @ ..] => (0..body.len()).filter(|&at| body[at] == *parameter).any(|at| {
-            !matches!(body[at + 1..], [".", name, ..] if name != method && CONTEXT_MEMBERS.contains(&name))
-        }),
-        _ => true,
-    }
-}
-
-/// What the runtime's `Context` has. Any other method is the user's own, and may do anything.
-const CONTEXT_MEMBERS: [&str; 11] =
-    ["text", "span", "rest", "advance", "emit", "state", "mode", "push", "pop", "goto", "more"];
-
 /// Tokens as text for a message: spaced the same by every compiler, and cut short if long.
 pub(crate) fn source_text(stream: &TokenStream) -> String {
     const LONGEST: usize = 60;
@@ -265,24 +249,6 @@ fn write_tokens(stream: &TokenStream, text: &mut String, most: usize) {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn an_action_may_call_more_unless_every_use_of_its_context_is_seen() {
-        let may = |action: &str| may_call_method(&action.parse().unwrap(), "more");
-        for action in [
-            "f",
-            "|lex| lex.more()",
-            "|lex| f(lex)",
-            "|lex| lex.own()",
-            "|l: &mut C| 1",
-            "|l| m!(l)",
-        ] {
-            assert!(may(action), "{action}");
-        }
-        for action in ["|_| 1", "|lex| f(lex.text())", "|lex| { lex.state.more(); lex.pop() }"] {
-            assert!(!may(action), "{action}");
-        }
-    }
 
     #[test]
     fn an_action_ends_at_the_first_comma_outside_generics_and_parameters() {
