@@ -159,8 +159,11 @@ pub enum Command {
         after_help = "Examples:\n  lexgen generate src/lexer.rs -o generated.rs\n  lexgen generate --standalone tokens.rs -o src/lexer.rs"
     )]
     Generate(Generate),
-    /// Write one HTML page with every stage, in which a word steps through the automata
-    #[command(after_help = "Example:\n  lexgen report -e '(a|b)*abb' -o abb.html")]
+    /// Write one HTML page with every stage; for a lexer, also with a file's tokens and each rule
+    #[command(
+        override_usage = "lexgen report [OPTIONS] <SOURCE|-e REGEX>\n       lexgen report [OPTIONS] <LEXER.rs> [FILE]",
+        after_help = "Examples:\n  lexgen report src/lexer.rs input.txt -o lexer.html\n  lexgen report -e '(a|b)*abb' -o abb.html\n  lexgen report -e '(a|b)*abb' -o abb.svg     one picture of the three stages"
+    )]
     Report {
         #[command(flatten)]
         sources: Sources,

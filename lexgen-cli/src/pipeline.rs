@@ -24,6 +24,8 @@ pub struct Pipeline {
 /// A mode of a lexer. Its DFA is the macro's own, since only that settles look-ahead.
 pub struct LexerStages {
     pub mode: Mode,
+    /// The NFA's start state for each context.
+    pub starts: Vec<StateId>,
     /// By label of the mode's DFAs.
     pub tokens: Vec<String>,
     /// What the mode makes of a word that is the whole input.

@@ -21,8 +21,8 @@ type Reader = fn(&str, &mut Reading) -> Result<Automaton, read::Problem>;
 /// What one source holds.
 pub enum Source {
     Plain(Box<Pipeline>),
-    /// Each mode of each lexer that the options select. There is at least one.
-    Lexers(Vec<Rules>),
+    /// Each mode of each lexer that the options select, of which there is at least one.
+    Lexers(RustFile, Vec<Rules>),
 }
 
 impl Sources {
@@ -46,7 +46,7 @@ impl Sources {
         let sources: Vec<Source> = self.given.iter().map(load).collect::<Result<_>>()?;
         let selects = self.lexer.is_some() || self.mode.is_some() || self.rule.is_some();
         ensure!(
-            !selects || sources.iter().any(|source| matches!(source, Source::Lexers(_))),
+            !selects || sources.iter().any(|source| matches!(source, Source::Lexers(..))),
             "`--lexer`, `--mode` and `--rule` are for a .rs source"
         );
         Ok(sources)
@@ -56,7 +56,7 @@ impl Sources {
     pub fn pipelines<const N: usize>(&self) -> Result<[Pipeline; N]> {
         let pipeline = |source| match source {
             Source::Plain(pipeline) => Ok(*pipeline),
-            Source::Lexers(modes) => Rules::only(&modes)?.pipeline(),
+            Source::Lexers(_, modes) => Rules::only(&modes)?.pipeline(),
         };
         let pipelines: Vec<Pipeline> =
             self.load(Some(N))?.into_iter().map(pipeline).collect::<Result<_>>()?;
@@ -104,9 +104,8 @@ impl Sources {
             _ => Some(read::table as _),
         };
         let Some(reader) = reader else {
-            return Ok(Source::Lexers(
-                RustFile::new(name, text, self.lexer.as_deref())?.rules(self)?,
-            ));
+            let file = RustFile::new(name, text, self.lexer.as_deref())?;
+            return file.rules(self).map(|modes| Source::Lexers(file, modes));
         };
         let mut reading =
             Reading { limit: self.limit(), as_meant: self.as_meant, ..Reading::default() };

@@ -16,7 +16,7 @@ pub struct Counts {
     name: String,
     nfa: Option<usize>,
     dfa: Option<usize>,
-    minimal: Option<usize>,
+    pub minimal: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     lexer: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -27,7 +27,7 @@ pub struct Counts {
     line: Option<usize>,
     /// How many more states the mode's minimal DFA has than it would without this rule.
     #[serde(skip_serializing_if = "Option::is_none")]
-    adds: Option<i64>,
+    pub adds: Option<i64>,
     #[serde(skip)]
     remark: &'static str,
     /// The name in a table, if that differs.

@@ -6,6 +6,7 @@ mod diff;
 mod generate;
 mod printer;
 mod regex;
+mod report;
 mod run;
 mod samples;
 mod stages;
@@ -54,9 +55,7 @@ pub fn run(mut cli: Cli) -> Result<bool> {
         Command::Diff(args) => yes = diff::diff(&args, out)?,
         Command::Samples(args) => samples::samples(&args, out)?,
         Command::Generate(args) => generate::generate(&args, out)?,
-        Command::Report { sources, draw } => {
-            out.print(&crate::report::report(&sources, printer::to_draw(draw)?)?)?
-        }
+        Command::Report { sources, draw } => report::report(sources, draw, out)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "lexgen", &mut script);

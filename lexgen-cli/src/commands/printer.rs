@@ -26,7 +26,7 @@ pub fn to_draw(asked: Option<usize>) -> Result<usize> {
 pub struct Printer {
     pub out: Out,
     /// The format that the output file's extension stands for.
-    implied: Option<Format>,
+    pub implied: Option<Format>,
 }
 
 impl Printer {

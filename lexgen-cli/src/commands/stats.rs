@@ -13,7 +13,7 @@ pub fn stats(sources: &Sources, listing: &Listing, out: &mut Printer) -> Result<
     for source in sources.load(None)? {
         match source {
             Source::Plain(pipeline) => stats.add_plain(&pipeline),
-            Source::Lexers(modes) => modes.iter().try_for_each(|rules| stats.add_mode(rules))?,
+            Source::Lexers(_, modes) => modes.iter().try_for_each(|rules| stats.add_mode(rules))?,
         }
     }
     match format {

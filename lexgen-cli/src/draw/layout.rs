@@ -5,6 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::diagram::{Diagram, Edge, Node};
 use super::heights::settle;
 use super::layers::Layers;
+use super::ports::{Port, spread};
 use crate::escape::shorten;
 
 pub type Point = (f32, f32);
@@ -58,19 +59,15 @@ impl Layout {
         let (columns, width) = columns(diagram, &layers);
 
         let centre = |slot: usize| (columns[layers.slots[slot].layer].0, layers.slots[slot].y);
-        let route = |(edge, chain): (&Edge, &Vec<usize>)| {
-            let Some(&label) = label_slot(chain) else { return self_loop(centre(edge.from)) };
-            let [from, to] =
-                [edge.from, edge.to].map(|node| (centre(node), half_width(&diagram.nodes[node])));
-            let middle = centre(label);
+        let shape = |node: usize| (centre(node), half_width(&diagram.nodes[node]));
+        let course = |(edge, chain): (&Edge, &Vec<usize>)| {
+            let &label = label_slot(chain)?;
+            let (from, middle, to) = (centre(edge.from), centre(label), centre(edge.to));
             let is_near =
                 |end: Point| (end.1 - middle.1).abs() < 50.0 && (end.0 - middle.0).abs() < 75.0;
-            if chain.len() == 1
-                && layers.slots[label].width < 20.0
-                && is_near(from.0)
-                && is_near(to.0)
+            if chain.len() == 1 && layers.slots[label].width < 20.0 && is_near(from) && is_near(to)
             {
-                return arc(from, middle, to);
+                return Some(Course::Arc(between(between(from, to, 0.5), middle, 1.6)));
             }
             // It is level across the layers in which it has a slot to itself.
             let [left, right] =
@@ -78,15 +75,67 @@ impl Layout {
                     let half = (columns[layers.slots[slot].layer].1 / 2.0 - 6.0).max(0.0);
                     (centre(slot).0 + side * half, middle.1)
                 });
-            let stops = if from.0.0 < to.0.0 { [left, right] } else { [right, left] };
-            Route { points: level(from, stops, to), label: (middle.0, middle.1 - 5.0) }
+            Some(Course::Level(if from.0 < to.0 { [left, right] } else { [right, left] }, middle))
         };
-        Self {
-            routes: diagram.edges.iter().zip(&layers.chains).map(route).collect(),
-            centres: (0..diagram.nodes.len()).map(centre).collect(),
-            size: (width, height),
+        let courses: Vec<_> = diagram.edges.iter().zip(&layers.chains).map(course).collect();
+        let centres: Vec<Point> = (0..diagram.nodes.len()).map(centre).collect();
+        let heights = port_heights(diagram, &centres, &courses);
+        let route = |((edge, course), heights): ((&Edge, &Option<Course>), [f32; 2])| {
+            let ends = [(shape(edge.from), heights[0]), (shape(edge.to), heights[1])];
+            match *course {
+                None => self_loop(centre(edge.from)),
+                Some(Course::Arc(control)) => arc(ends, control),
+                Some(Course::Level(stops, (x, y))) => {
+                    Route { points: level(ends, stops), label: (x, y - 5.0) }
+                }
+            }
+        };
+        let routes = diagram.edges.iter().zip(&courses).zip(heights).map(route).collect();
+        Self { routes, centres, size: (width, height) }
+    }
+}
+
+/// The way that an edge takes between two different states.
+#[derive(Clone, Copy)]
+enum Course {
+    /// A parabola with this control point.
+    Arc(Point),
+    /// Level from one stop to the other, with its label's place.
+    Level([Point; 2], Point),
+}
+
+/// By edge, the heights at which it leaves and arrives; see [`Port`].
+fn port_heights(diagram: &Diagram, centres: &[Point], courses: &[Option<Course>]) -> Vec<[f32; 2]> {
+    /// Any steeper, an edge would run into a token's name, or into a loop.
+    const STEEPEST: f32 = 0.85;
+    const UNDER_A_LOOP: f32 = 0.6;
+    let mut sides: Vec<[Vec<Port>; 2]> = centres.iter().map(|_| Default::default()).collect();
+    let mut tops = vec![-STEEPEST; centres.len()];
+    for (number, (edge, course)) in diagram.edges.iter().zip(courses).enumerate() {
+        let Some(course) = *course else {
+            tops[edge.from] = -UNDER_A_LOOP;
+            continue;
+        };
+        for (end, node) in [edge.from, edge.to].into_iter().enumerate() {
+            let (x, y) = centres[node];
+            let (dx, dy) = match course {
+                Course::Arc(control) => (control.0 - x, control.1 - y),
+                Course::Level(stops, _) => ((stops[end].0 - x) / 2.0, stops[end].1 - y),
+            };
+            let port = Port { edge: number, arrives: end == 1, height: dy / length(dx, dy) };
+            sides[node][usize::from(dx > 0.0)].push(port);
         }
     }
+    let mut heights = vec![[0.0; 2]; courses.len()];
+    for (sides, top) in sides.into_iter().zip(tops) {
+        for mut ports in sides {
+            ports.sort_by(|a, b| a.height.total_cmp(&b.height));
+            ports.iter_mut().for_each(|port| port.height = port.height.clamp(top, STEEPEST));
+            spread(&mut ports, top, STEEPEST);
+            ports.iter().for_each(|p| heights[p.edge][usize::from(p.arrives)] = p.height);
+        }
+    }
+    heights
 }
 
 /// The slot nearest to an edge's middle that is in a layer without states.
@@ -145,21 +194,18 @@ fn columns(diagram: &Diagram, layers: &Layers) -> (Vec<(f32, f32)>, f32) {
     (columns, x)
 }
 
-/// A node's centre, and half its width.
-type Shape = (Point, f32);
+/// An end of an edge: its node's centre and half its width, and the height of its port.
+type End = ((Point, f32), f32);
 
 fn between(a: Point, b: Point, share: f32) -> Point {
     (a.0 + (b.0 - a.0) * share, a.1 + (b.1 - a.1) * share)
 }
 
-/// The point `clearance` outside a node, on the way to `towards`.
-fn border((centre, half_width): Shape, towards: Point, clearance: f32) -> Point {
-    let (dx, dy) = (towards.0 - centre.0, towards.1 - centre.1);
-    between(
-        centre,
-        towards,
-        1.0 / length(dx / half_width, dy / RADIUS) + clearance / length(dx, dy),
-    )
+/// The point `clearance` outside a port on the side that faces `towards`, and the way out there.
+fn port(((centre, half_width), height): End, towards: Point, clearance: f32) -> (Point, Point) {
+    let out = ((1.0 - height * height).sqrt().copysign(towards.0 - centre.0), height);
+    let (x, y) = (out.0 * (half_width + clearance), out.1 * (RADIUS + clearance));
+    ((centre.0 + x, centre.1 + y), out)
 }
 
 /// Unlike `hypot`, this gives the same bits on every platform, and so the same picture.
@@ -167,29 +213,25 @@ pub(super) fn length(dx: f32, dy: f32) -> f32 {
     (dx * dx + dy * dy).sqrt()
 }
 
-/// A short edge: a parabola that passes near `middle`.
-fn arc(from: Shape, middle: Point, to: Shape) -> Route {
-    let control = between(between(from.0, to.0, 0.5), middle, 1.6);
-    let (start, end) = (border(from, control, 0.0), border(to, control, ARROWHEAD));
-    let apex = between(between(start, end, 0.5), control, 0.5);
-    let slope = ((to.0.1 - from.0.1) / (to.0.0 - from.0.0)).clamp(-1.0, 1.0);
+/// A short edge.
+fn arc([from, to]: [End; 2], control: Point) -> Route {
+    let ((start, _), (end, out)) = (port(from, control, 0.0), port(to, control, ARROWHEAD));
+    let reach = 0.67 * length(control.0 - end.0, control.1 - end.1);
+    let handles = [between(start, control, 0.67), (end.0 + out.0 * reach, end.1 + out.1 * reach)];
+    let apex = between(between(start, end, 0.5), between(handles[0], handles[1], 0.5), 0.75);
+    let slope = ((end.1 - start.1) / (end.0 - start.0)).clamp(-1.0, 1.0);
     Route {
-        points: vec![start, between(start, control, 0.67), between(end, control, 0.67), end],
+        points: vec![start, handles[0], handles[1], end],
         label: (apex.0 + slope * 7.0, apex.1 - 5.0),
     }
 }
 
 /// An edge that curves out to the first stop, runs level to the second, and curves in.
-fn level(from: Shape, stops: [Point; 2], to: Shape) -> Vec<Point> {
-    let curve = |node: Shape, stop: Point, clearance| {
-        let (dx, dy) = (stop.0 - node.0.0, stop.1 - node.0.1);
-        let corner = (node.0.0 + dx * 0.5, stop.1);
-        // Any steeper, it would run into a loop or a token's name.
-        let slope = (dy / (dx.abs() * 0.5)).clamp(-1.5, 1.5);
-        let aim = (node.0.0 + dx * 0.5, node.0.1 + slope * dx.abs() * 0.5);
-        let port = border(node, aim, clearance);
-        let reach = ((corner.0 - port.0) / dx).max(0.1) * dx * 0.7;
-        let handle = (port.0 + reach, port.1 + slope * reach.abs());
+fn level([from, to]: [End; 2], stops: [Point; 2]) -> Vec<Point> {
+    let curve = |end: End, stop: Point, clearance| {
+        let ((x, _), (port, out)) = (end.0.0, port(end, stop, clearance));
+        let reach = (((x + stop.0) / 2.0 - port.0) / (stop.0 - x)).max(0.1) * (stop.0 - x) * 0.7;
+        let handle = (port.0 + reach, port.1 + out.1 * (reach / out.0).abs());
         [port, handle, between((handle.0, stop.1), stop, 0.3), stop]
     };
     let (leaving, mut arriving) = (curve(from, stops[0], 0.0), curve(to, stops[1], ARROWHEAD));

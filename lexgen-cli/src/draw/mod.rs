@@ -4,8 +4,9 @@ mod diagram;
 mod heights;
 mod layers;
 mod layout;
+mod ports;
 mod svg;
 
 pub use diagram::Diagram;
 pub use layout::Layout;
-pub use svg::svg;
+pub use svg::{poster, svg};

@@ -3,7 +3,9 @@
 use std::fmt::Write;
 
 use super::diagram::Diagram;
-use super::layout::{ARROWHEAD, ENTRY, Layout, Point, RADIUS, half_width, length, short_name};
+use super::layout::{
+    ARROWHEAD, ENTRY, Layout, Point, RADIUS, half_width, length, short_name, text_width,
+};
 use crate::escape::xml;
 
 const INK: &str = "#1f2933";
@@ -14,14 +16,54 @@ const TOKEN: &str =
 
 pub fn svg(diagram: &Diagram) -> String {
     let layout = Layout::new(diagram);
-    let (width, height) = (layout.size.0.ceil(), layout.size.1.ceil());
-    let mut svg = format!(
+    document(layout.size, "state diagram", "", &drawing(diagram, &layout))
+}
+
+/// Several diagrams with captions, in rows as wide as the widest. They stand on a white card, so
+/// the page around them may have any colour.
+pub fn poster(title: &str, parts: &[(String, Diagram)]) -> String {
+    const PADDING: f32 = 14.0;
+    const CAPTION: f32 = 26.0;
+    let layouts: Vec<Layout> = parts.iter().map(|(_, diagram)| Layout::new(diagram)).collect();
+    let width = |at: usize| layouts[at].size.0.max(text_width(&parts[at].0) * 1.3 + PADDING);
+    // A narrow first diagram does not make a tower of the others.
+    let room = (0..parts.len()).map(width).fold(960.0, f32::max);
+    let heading = |(x, y), size: u8, content: &str| {
+        let style = format!(" text-anchor=\"start\" font-size=\"{size}\" font-weight=\"bold\"");
+        text((x + 10.0, y + 18.0), &style, content) + "\n"
+    };
+    let mut body = heading((PADDING, PADDING), 21, title);
+    let (mut x, mut y) = (0.0, PADDING + 1.5 * CAPTION);
+    let mut corner = (text_width(title) * 1.7 + PADDING, y);
+    for (at, ((caption, diagram), layout)) in parts.iter().zip(&layouts).enumerate() {
+        if x + width(at) > room {
+            (x, y) = (0.0, corner.1);
+        }
+        let (left, top) = (PADDING + x, y + CAPTION);
+        body += &heading((left, y), 16, caption);
+        let drawing = drawing(diagram, layout);
+        let _ = writeln!(body, "<g transform=\"translate({left:.0} {top:.0})\">\n{drawing}</g>");
+        x += width(at);
+        corner = (corner.0.max(x), corner.1.max(top + layout.size.1));
+    }
+    let captions: Vec<&str> = parts.iter().map(|(caption, _)| caption.as_str()).collect();
+    let (size, card) = ((corner.0 + 2.0 * PADDING, corner.1 + PADDING), " rx=\"10\"");
+    document(size, &format!("{title}. {}", captions.join("; ")), card, &body)
+}
+
+fn document((width, height): Point, label: &str, background: &str, body: &str) -> String {
+    let (width, height, label) = (width.ceil(), height.ceil(), xml(label));
+    format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"state diagram\" \
+         viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{label}\" \
          font-family=\"Menlo, Consolas, 'DejaVu Sans Mono', monospace\" font-size=\"13\" \
          text-anchor=\"middle\" fill=\"{INK}\">\n\
-         <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n"
-    );
+         <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"{background}/>\n{body}</svg>\n"
+    )
+}
+
+fn drawing(diagram: &Diagram, layout: &Layout) -> String {
+    let mut svg = String::new();
     // The report finds states and edges by these numbers; -1 stands for every hidden state.
     let number = |node: usize| diagram.nodes[node].state.map_or(-1, |state| state.index() as i64);
     for (edge, route) in diagram.edges.iter().zip(&layout.routes) {
@@ -61,7 +103,7 @@ pub fn svg(diagram: &Diagram) -> String {
         }
         svg += "</g>\n";
     }
-    svg + "</svg>\n"
+    svg
 }
 
 fn tooltip(whole: &str, shown: &str) -> String {

@@ -1,10 +1,11 @@
 //! A Rust file's lexers and their diagnostics, as the macro's own front end finds them.
 
 use std::io;
+use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Renderer, Snippet};
 use anyhow::{Result, anyhow, ensure};
-use lexgen_codegen::internals::{Diagnostic, Level, Model, analyze, find_definitions};
+use lexgen_codegen::internals::{Diagnostic, Level, Model, Place, analyze, find_definitions};
 use lexgen_core::Limit;
 
 use super::rules::{Rule, Rules, choose_one};
@@ -73,17 +74,26 @@ impl RustFile {
         self.diagnostics.iter().filter(|diagnostic| diagnostic.level == level).count()
     }
 
+    fn range(&self, place: Place) -> Range<usize> {
+        let (first, last) = (place.first.byte_range(), place.last.byte_range());
+        let floor = |at: usize| (0..=at).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0);
+        floor(first.start)..floor(last.end.max(first.end))
+    }
+
+    /// The text at a place, between the rest of its first line and the rest of its last.
+    pub fn text_around(&self, place: Place) -> [&str; 3] {
+        let Range { start, end } = self.range(place);
+        let before = self.text[..start].rsplit('\n').next().unwrap_or_default();
+        [before, &self.text[start..end], self.text[end..].lines().next().unwrap_or_default()]
+    }
+
     /// A diagnostic with its source lines, as rustc would show it.
     pub fn render(&self, diagnostic: &Diagnostic, paint: Paint) -> String {
         use annotate_snippets::Level as Shown;
         let level = if diagnostic.level == Level::Error { Shown::ERROR } else { Shown::WARNING };
         let (title, more) =
             diagnostic.message.split_once('\n').unwrap_or((&diagnostic.message, ""));
-        let (first, last) =
-            (diagnostic.place.first.byte_range(), diagnostic.place.last.byte_range());
-        let floor = |at: usize| (0..=at).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0);
-        let span = [first.start, last.end.max(first.end)].map(floor);
-        let mark = AnnotationKind::Primary.span(span[0]..span[1]);
+        let mark = AnnotationKind::Primary.span(self.range(diagnostic.place));
         let group = level
             .primary_title(title)
             .element(Snippet::source(&self.text).path(&self.name).annotation(mark))
@@ -126,11 +136,11 @@ impl RustFile {
         }
         let mut modes = Vec::new();
         for (number, model) in self.models.iter().enumerate() {
-            let rule = |&rule: &usize| {
-                let rule = &model.rules[rule];
+            let rule = |&index: &usize| {
+                let rule = &model.rules[index];
                 let pattern = rule.pattern.as_ref().or(rule.too_large.as_ref())?.clone();
                 let token = if rule.variant.is_some() { rule.name.clone() } else { "_".to_owned() };
-                Some(Rule { token, line: rule.place.first.start().line, pattern })
+                Some(Rule { index, token, line: rule.place.first.start().line, pattern })
             };
             modes.extend(model.modes.iter().map(|mode| Rules {
                 number,

@@ -6,4 +6,4 @@ mod rules;
 
 pub use file::{RustFile, mode_named};
 pub use interpret::{Interpreter, Item};
-pub use rules::Rules;
+pub use rules::{Rule, Rules};

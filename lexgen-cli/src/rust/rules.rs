@@ -11,13 +11,17 @@ use crate::automaton::{Automaton, capitals, numbers};
 use crate::console;
 use crate::pipeline::{LexerStages, NamedDfa, Pipeline, entries};
 
+#[derive(Clone)]
 pub struct Rule {
+    /// Its index in the model.
+    pub index: usize,
     /// The token's name, or `_`.
     pub token: String,
     pub line: usize,
     pub pattern: Pattern,
 }
 
+#[derive(Clone)]
 pub struct Rules {
     /// The lexer's place in its file.
     pub number: usize,
@@ -122,7 +126,7 @@ impl Rules {
             NamedDfa::minimal(&subsets.dfa, capitals(subsets.dfa.len()), minimize(&subsets.dfa))
                 .names;
         let language = Automaton { tokens: labels, ..Automaton::new(inputs, whole, names) };
-        let lexer = Some(LexerStages { mode, tokens, language });
+        let lexer = Some(LexerStages { mode, starts, tokens, language });
         Ok(Pipeline {
             name: self.name(),
             nfa: first_stage,

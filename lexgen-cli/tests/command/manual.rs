@@ -54,6 +54,14 @@ fn run(line: &str) -> String {
 }
 
 #[test]
+fn the_picture_in_the_readme_is_current() {
+    let drawn = scratch("stages.svg");
+    let status = command(&["report", "-e", "(a|b)*abb", "-o"]).arg(&drawn).status().unwrap();
+    assert!(status.success());
+    assert_current(&docs().join("stages.svg"), &fs::read_to_string(drawn).unwrap());
+}
+
+#[test]
 fn the_manual_is_current() {
     for page in ["command.md", "formats.md", "walkthrough.md"].map(|name| docs().join(name)) {
         let (mut text, mut in_console) = (String::new(), false);

@@ -2,7 +2,7 @@
 
 use roxmltree::Document;
 
-use crate::{lexgen, output};
+use crate::{lexgen, output, refuses};
 
 const AWKWARD: &str = r#"{"states": [{"name": "</script><b>\"&\\N\u001b", "start": true, "accept": true,
     "moves": {"\"": ["`x`"], "<": ["`x`"]}}, {"name": "`x`"}]}"#;
@@ -78,4 +78,38 @@ fn states_do_not_overlap_and_lie_inside_the_picture() {
             assert!(!svg.contains("NaN"));
         }
     }
+}
+
+#[test]
+fn edges_into_and_out_of_a_state_do_not_meet() {
+    let point = |text: &str| -> Vec<f32> { text.split(',').map(|n| n.parse().unwrap()).collect() };
+    let hub = "(ab|bc|cd|de|ef|fg|gh|h[ab]i|i[cd]j)*";
+    for regex in ["(a|b)*abb", "(a|b)*a(a|b){3}", r#""([^"\\]|\\.|\\u[0-9]{2})*""#, hub] {
+        for stage in ["nfa", "dfa", "min"] {
+            let svg = output(&[stage, "-e", regex, "-f", "svg"], "");
+            let document = Document::parse(&svg).unwrap();
+            let all = |tag, name| {
+                let nodes = document.descendants().filter(move |node| node.has_tag_name(tag));
+                nodes.map(move |node| node.attribute(name).unwrap().split(' ').next().unwrap())
+            };
+            for tail in all("path", "d").map(|first| point(&first[1..])) {
+                for tip in all("polygon", "points").map(point) {
+                    let distance = (tail[0] - tip[0]).hypot(tail[1] - tip[1]);
+                    assert!(distance > 6.0, "{stage} of {regex}: {tail:?} and {tip:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_report_shows_a_text_only_for_a_lexer() {
+    let lexer = "../docs/walkthrough/calls.rs";
+    let report = output(&["report", lexer, "-"], "é 300");
+    assert!(report.contains(r#""2..5":"the text is not a valid `Byte(u8)`""#));
+    let long = output(&["report", lexer, "-"], "x\n".repeat(150_000));
+    assert!(long.contains("the first 200000 bytes of standard input"));
+    refuses(&["report", lexer, "-"], b"x\n\xFF", "standard input:2:1: this is not UTF-8");
+    refuses(&["report", "-", "-"], "", "the lexer or the text, not both");
+    refuses(&["report", "-", lexer], "state,a\n->q,q\n", "only a lexer may be followed by a text");
 }
