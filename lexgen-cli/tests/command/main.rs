@@ -7,6 +7,7 @@ mod lexers;
 mod manners;
 mod manual;
 mod pictures;
+mod searches;
 
 use std::io::Write;
 use std::path::PathBuf;

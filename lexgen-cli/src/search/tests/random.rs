@@ -5,10 +5,11 @@ use std::ops::Range;
 
 use fastrand::Rng;
 use lexgen_codegen::internals::{Level, Model, analyze};
-use lexgen_core::Limit;
+use lexgen_core::lexer::Context;
+use lexgen_core::{Limit, StateId, Symbol};
 
-use super::{difference, gaps};
 use crate::rust::Interpreter;
+use crate::search::{difference, gaps, samples};
 
 const LIMIT: Limit = Limit::new(20_000);
 const MODES: [&str; 3] = ["Main", "One", "Two"];
@@ -199,4 +200,48 @@ fn gaps_are_errors_and_no_error_is_shorter() {
         }
     }
     assert!(examples > 30, "{examples}");
+}
+
+/// The moves of the minimal DFAs that the scans of `input` take. The mode of each scan is followed
+/// by the tokens, which are named for their commands.
+fn moves_taken(model: &Model, lexer: &Interpreter, input: &[u8]) -> Vec<(usize, StateId, Symbol)> {
+    let symbol = |c: char| model.alphabet.symbol_of(c.into()).unwrap();
+    let (text, mut mode, mut moves) = (str::from_utf8(input).unwrap(), 0, Vec::new());
+    let origin = text.len() - text.strip_prefix('\u{FEFF}').unwrap_or(text).len();
+    for (outcome, span) in lexer.lex(input).unwrap() {
+        let before = text[origin..span.start].chars().next_back();
+        let context = before.map(|c| Context::of(model.alphabet.class(symbol(c))));
+        let automaton = &model.modes[mode].automaton;
+        let mut state = automaton.entry(context.unwrap_or(Context::Edge));
+        for symbol in text[span.start..].chars().map(symbol) {
+            let Some(to) = automaton.minimal().next(state, symbol) else { break };
+            moves.push((mode, std::mem::replace(&mut state, to), symbol));
+        }
+        mode = MODES.iter().position(|&name| outcome == Ok(name)).unwrap_or(mode);
+    }
+    moves
+}
+
+#[test]
+fn samples_take_every_move_that_a_short_input_takes() {
+    for seed in 0..40 {
+        let rng = &mut Rng::with_seed(seed);
+        let switching = |mut rule: Rule, token| {
+            rule.rest.truncate(rule.rest.find(" ->").unwrap_or(rule.rest.len()));
+            Rule { token, rest: format!("{} -> goto({token})", rule.rest), ..rule }
+        };
+        let is_plain = |rule: &Rule| rule.pattern.starts_with('r');
+        let (rules, model) = lexer(|| {
+            let rules: Vec<Rule> = (0..6).map(|_| rule(rng)).filter(is_plain).collect();
+            rules.into_iter().map(|rule| switching(rule, pick(rng, &MODES))).collect()
+        });
+        let lexer = Interpreter::new(&model);
+        let taken = |input: &[u8]| moves_taken(&model, &lexer, input);
+        let found = samples(&model, 0, &[0, 1, 2], LIMIT).unwrap();
+        let covered: BTreeSet<_> = found.inputs.iter().flat_map(|input| taken(input)).collect();
+        for input in shorter_than(5) {
+            let is_covered = taken(input.as_bytes()).iter().all(|own| covered.contains(own));
+            assert!(is_covered, "{input:?}\n{}", source(&rules));
+        }
+    }
 }

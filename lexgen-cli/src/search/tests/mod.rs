@@ -1,0 +1,4 @@
+//! Tests that hold the searches against the runtime.
+
+mod examples;
+mod random;
