@@ -10,6 +10,7 @@
  * @property {{next: ?number[], rule: ?number}[]} decisions `rule` wins if the text ends there, or if there is no `next`.
  * @typedef {Object} Tables
  * @property {boolean} skipsMark
+ * @property {boolean} errorsCoverScan As in logos; otherwise an error is one character.
  * @property {[first: number, symbol: number][]} classes Each goes on up to the next.
  * @property {number[]} contexts By symbol.
  * @property {Mode[]} modes
@@ -82,7 +83,7 @@ function lex({ tables, rules, bytes }, codes) {
         else mode = command === "pop" ? stack.pop().outer : tables.modes[target];
       }
     } else if (!ended) {
-      [match.end, match.error] = [at + 1, "no rule matches here"];
+      [match.end, match.error] = [Math.max(at + 1, tables.errorsCoverScan ? match.reach : 0), "no rule matches here"];
     } else if (stack.length > 0 || kept !== null) {
       [match.from, match.error] = [stack.at(-1)?.from ?? kept, "the input ends before this is closed"];
     } else {

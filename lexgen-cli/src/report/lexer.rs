@@ -176,6 +176,7 @@ fn tables(model: &Model) -> Value {
     let contexts = alphabet.symbols().map(|symbol| Context::of(alphabet.class(symbol)).index());
     json!({
         "skipsMark": model.skips_mark,
+        "errorsCoverScan": model.logos.is_some(),
         "classes": Vec::from_iter(classes),
         "contexts": contexts.collect::<Vec<_>>(),
         "modes": model.modes.iter().map(mode).collect::<Vec<_>>(),

@@ -31,8 +31,16 @@ pub struct Scan {
     /// `None` after a character with which no token starts.
     state: Option<StateId>,
     start: Place,
-    /// The guess that it finds no match.
-    fails: bool,
+    ends_in: Ending,
+}
+
+/// The guess of what a scan comes to.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Ending {
+    Match,
+    Error,
+    /// Logos' error covers all that the scan reads, and this one goes past its first character.
+    LongError,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -115,7 +123,7 @@ impl Machine {
             Phase::Scanning(scan) => {
                 let state = scan.state.and_then(|state| view.next(self.mode, state, symbol));
                 let scanned = Phase::Scanned(Scan { state, ..scan }, view.context(symbol));
-                (state.is_some() || scan.fails).then_some(scanned)
+                (state.is_some() || scan.ends_in == Ending::Error).then_some(scanned)
             }
             phase => Some(phase),
         }
@@ -155,21 +163,27 @@ impl Machine {
             Phase::Between(context) => {
                 let entry = view.automaton(mode).entry(context);
                 matches(entry, token_start, context)?;
-                let scan = Scan { state: Some(entry), start: token_start, fails: false };
+                let scan = Scan { state: Some(entry), start: token_start, ends_in: Ending::Match };
                 guesses
                     .push((Self { kept: None, ..entering(Phase::Scanning(scan)) }, owed.clone()));
                 if let Some(owed) = owed.clone().longest(view, mode, entry, None) {
-                    let scan = Scan { start: here.place, fails: true, ..scan };
+                    let scan = Scan { start: here.place, ends_in: Ending::Error, ..scan };
                     guesses.push((entering(Phase::Scanning(scan)), owed));
                 }
             }
-            Phase::Scanned(Scan { start, fails: true, .. }, context) => {
-                let item = Some(Item { variant: None, start });
-                guesses.push((Self { item, ..entering(Phase::Between(context)) }, owed.clone()));
-            }
-            Phase::Scanned(scan, context) => {
+            Phase::Scanned(scan @ Scan { ends_in: Ending::Match, .. }, context) => {
                 scan.state.map_or(Ok(()), |state| matches(state, scan.start, context))?;
                 guesses.push((entering(Phase::Scanning(scan)), owed.clone()));
+            }
+            Phase::Scanned(scan, context) => {
+                let mut owed = owed.clone();
+                if let Some(state) = scan.state.filter(|_| model.logos.is_some()) {
+                    let longer = Scan { ends_in: Ending::LongError, ..scan };
+                    guesses.push((entering(Phase::Scanning(longer)), owed.clone()));
+                    owed = owed.without_move(mode, state);
+                }
+                let item = Some(Item { variant: None, start: scan.start });
+                guesses.push((Self { item, ..entering(Phase::Between(context)) }, owed));
             }
             Phase::Mark(_) | Phase::Scanning(_) | Phase::Done => {}
         }

@@ -9,6 +9,8 @@ use super::view::View;
 enum Obligation {
     /// A scan that goes on from this state finds no longer match.
     NoLonger { mode: usize, state: StateId },
+    /// A scan has no move from this state on the next character.
+    NoMove { mode: usize, state: StateId },
     /// This question about the look-ahead gets this answer.
     Answer { mode: usize, question: StateId, rule: Option<usize> },
     /// What follows is not the byte-order mark from this unit on.
@@ -38,6 +40,10 @@ impl Obligations {
 
     pub fn without_mark(self) -> Self {
         self.with(Obligation::NoMark(0))
+    }
+
+    pub fn without_move(self, mode: usize, state: StateId) -> Self {
+        self.with(Obligation::NoMove { mode, state })
     }
 
     /// Adds that `rule` matches in `state`, or that none does, and that no longer match follows.
@@ -71,6 +77,9 @@ impl Obligations {
                 Some(state) => left.longest(view, mode, state, None),
                 None => Some(left),
             },
+            Obligation::NoMove { mode, state } => {
+                view.next(mode, state, symbol).is_none().then_some(left)
+            }
             Obligation::Answer { mode, question, rule } => {
                 left.answer(mode, view.ask(mode, question, symbol), rule)
             }

@@ -1,0 +1,8 @@
+lexgen::lexer! {
+    pub enum Token {
+        _ = r"\s+",
+        Name = r"[a-z]+",
+        Number = r"[0-9]+(\.[0-9]+)?",
+        Text = r"'[^']*'",
+    }
+}
