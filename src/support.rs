@@ -7,6 +7,7 @@ pub use crate::action::{finish, given, pop, push, run, text};
 pub use crate::code::{Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
 pub use crate::direct::first_byte::{is_clear, sort};
 pub use crate::direct::keywords::Keywords;
+pub use crate::direct::sets::{any_of, none_of};
 pub use crate::direct::simd::{skip, skip_by_table, skip_to_closer};
 pub use crate::lex::{Rebound, state_counts};
 pub use crate::payload::{convert, payload};

@@ -117,12 +117,7 @@ pub fn numbers(count: usize) -> Vec<String> {
 
 /// `A` to `Z`, then `AA`, `AB`…
 pub fn capitals(count: usize) -> Vec<String> {
-    let name = |number: usize| {
-        let digits = std::iter::successors(Some(number), |rest| (rest / 26).checked_sub(1));
-        let digits: Vec<char> = digits.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
-        digits.into_iter().rev().collect()
-    };
-    (0..count).map(name).collect()
+    (0..count).map(lexgen_codegen::internals::state_name).collect()
 }
 
 /// Adds a suffix to each name that repeats an earlier one.

@@ -23,6 +23,8 @@ pub mod internals {
 
     pub use crate::check::{Command, Field, Mode, Model, Payload, Rule, Variant};
     pub use crate::diagnostic::{Diagnostic, Level, Place};
+    #[cfg(feature = "files")]
+    pub use crate::emit::state_name;
     #[cfg(all(feature = "files", feature = "logos"))]
     pub use crate::file::find_derives;
     #[cfg(feature = "files")]
@@ -64,14 +66,22 @@ pub mod internals {
 
     /// The Rust for a model. `runtime` is the path of the `lexgen` crate.
     pub fn emit(model: &Model, runtime: &TokenStream) -> TokenStream {
+        let (tables, plans) = plan(model);
+        emit::code(model, &tables, &plans, runtime, &emit::Terse::default())
+    }
+
+    /// The same for people to read, with comments that only the formatter understands.
+    #[cfg(feature = "files")]
+    pub(crate) fn emit_named(model: &Model, runtime: &TokenStream) -> TokenStream {
+        let (tables, plans) = plan(model);
+        emit::code(model, &tables, &plans, runtime, &emit::Named::new(model, &plans))
+    }
+
+    fn plan(model: &Model) -> (Tables, Vec<plan::Plan>) {
         let sources = plan::sources(model);
         let tables = Tables::with_look_aheads(model, &plan::look_aheads(&sources));
         let plans = plan::plan(model, sources, &tables);
-        #[cfg(feature = "logos")]
-        if let Some(derive) = &model.logos {
-            return emit::logos::implementation(model, derive, &tables, &plans);
-        }
-        emit::lexer(model, &tables, &plans, runtime)
+        (tables, plans)
     }
 
     /// Expands the runtime's path, a `;` and a definition.

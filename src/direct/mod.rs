@@ -6,4 +6,5 @@
 
 pub(crate) mod first_byte;
 pub(crate) mod keywords;
+pub(crate) mod sets;
 pub(crate) mod simd;

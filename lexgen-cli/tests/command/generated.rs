@@ -228,3 +228,47 @@ fn generate_needs_little_address_space() {
         Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_lexgen")]).output().unwrap();
     assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stderr));
 }
+
+fn depth(code: &str) -> usize {
+    code.lines().map(|line| (line.len() - line.trim_start().len()) / 4).max().unwrap()
+}
+
+#[test]
+fn a_reader_finds_each_state_and_token_by_name_and_sets_as_ranges() {
+    let lexer = r#"lexer! { enum T {
+        _ = " ", If = "if", Name = r"[a-z][a-z0-9]*", Open = "(", Number(u8) = r"[0-9]+\.[0-9]+",
+        A = "+", B = "++", C = "-x", D = "*x", E = "/x", Long = "@a_very_long_word_that_no_name_matches",
+    } }"#;
+    let code = output(&["generate", "-"], lexer);
+    for part in [
+        "\"if\" is If",
+        "b'(' => code::Open as u8",
+        "code::Number_line_2",
+        "return Found { code: code::Long, start, end: at };",
+        "matches!(byte, b'0'..=b'9' | b'a'..=b'z')",
+        "each!(b'0'..=b'9')",
+    ] {
+        assert!(code.contains(part), "{part}\n{code}");
+    }
+    let numbers = code.split(|c: char| !c.is_ascii_digit());
+    assert!(numbers.map(str::len).max() < Some(25) && depth(&code) < 16, "{code}");
+
+    // Each state is the one in which `run` ends on its example.
+    let examples = code.lines().filter_map(|line| line.trim().strip_prefix("// State "));
+    let examples: Vec<_> = examples.filter_map(|rest| rest.split_once(", as after \"")).collect();
+    assert!(examples.len() > 40);
+    for (state, example) in examples.into_iter().take(14) {
+        let word = example.strip_suffix("\".").unwrap();
+        let path = lexgen(&["run", "-", "--", word], lexer).out;
+        let last = path.lines().take_while(|line| !line.is_empty()).last().unwrap();
+        assert!(last.split([' ', '{', '}']).any(|name| name == state), "{state}\n{path}");
+    }
+}
+
+#[test]
+fn the_code_of_real_lexers_is_shallow() {
+    for name in ["c", "python", "rust"] {
+        let code = output(&["generate", &format!("../examples/tokenize/{name}.rs")], "");
+        assert!(depth(&code) < 30, "{name} is {} deep", depth(&code));
+    }
+}

@@ -3,7 +3,6 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::number;
 use super::tokens::Tokens;
 use crate::check::{Command, Model, Rule};
 
@@ -60,7 +59,7 @@ fn arm(tokens: &Tokens<'_>, rule: &Rule) -> TokenStream {
         Command::Pop => quote!(#runtime::support::pop(#context)?;),
         Command::More => quote!(#context.more();),
     });
-    let (code, token) = (number(rule.code), tokens.rule_token(rule));
+    let (code, token) = (tokens.spelling.outer_code(rule.code), tokens.rule_token(rule));
     let levels = &rule.lint_levels;
     quote!(#levels #code => { #(#commands)* #token })
 }

@@ -26,7 +26,7 @@ impl Tokens<'_> {
                     Some(_) if model.is_plain(variant) => Some(quote!((#text))),
                     _ => return None,
                 };
-                let code = number(code);
+                let code = self.spelling.outer_code(code as u32);
                 Some(quote!(#code => Self::#name #payload,))
             },
         );
@@ -59,7 +59,8 @@ impl Tokens<'_> {
             });
         }
         let arms = units.iter().enumerate().filter_map(|(code, name)| {
-            let (code, name) = (number(code), name.filter(|name| name != last)?);
+            let (code, name) =
+                (self.spelling.outer_code(code as u32), name.filter(|name| name != last)?);
             Some(quote!(#code => Self::#name,))
         });
         Some(quote! {

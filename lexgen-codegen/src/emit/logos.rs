@@ -7,6 +7,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::payloads::moved_to;
+use super::spelling::Spelling;
 use super::{data, number, scan, shown_at};
 use crate::check::{Model, Rule};
 use crate::plan::Plan;
@@ -19,6 +20,7 @@ pub(crate) fn implementation(
     derive: &Derive,
     tables: &Tables,
     plans: &[Plan],
+    spelling: &dyn Spelling,
 ) -> TokenStream {
     let logos = derive.runtime.clone().unwrap_or_else(|| quote!(::logos));
     let printer = Printer { model, derive, internal: quote!(#logos::internal) };
@@ -42,7 +44,7 @@ pub(crate) fn implementation(
             }
         }
     });
-    let (scan, data) = (scan::scan(model, plans), data::tables(tables));
+    let (scan, data) = (scan::scan(model, plans, spelling), data::tables(tables));
     let (leads, body) = (leads(&model.alphabet, model.encoding), printer.body());
     let private = quote! {
         use lexgen_runtime::support::{self, Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};

@@ -10,31 +10,46 @@ mod kinds;
 mod lex_impl;
 #[cfg(feature = "logos")]
 pub(crate) mod logos;
+#[cfg(feature = "files")]
+mod named;
 mod payloads;
 mod printer;
 mod scan;
+mod spelling;
 mod states;
 mod tokens;
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+#[cfg(feature = "files")]
+pub(crate) use named::Named;
+#[cfg(feature = "files")]
+pub use named::state_name;
+use spelling::Spelling;
+pub(crate) use spelling::Terse;
+
 use crate::check::Model;
 use crate::diagnostic::{Diagnostic, Level};
 use crate::plan::Plan;
 use crate::tables::Tables;
 
-pub(crate) fn lexer(
+pub(crate) fn code(
     model: &Model,
     tables: &Tables,
     plans: &[Plan],
     runtime: &TokenStream,
+    spelling: &dyn Spelling,
 ) -> TokenStream {
-    let tokens = tokens::Tokens::new(model, tables, runtime);
+    #[cfg(feature = "logos")]
+    if let Some(derive) = &model.logos {
+        return logos::implementation(model, derive, tables, plans, spelling);
+    }
+    let tokens = tokens::Tokens::new(model, tables, runtime, spelling);
     let (enums, allowed) = (tokens.enums(), tokens.allowed());
     let (named_kind, kind) = (tokens.named_kind(), tokens.unnamed_kind());
     let (implementations, of_kind) = (tokens.implementations(plans), tokens.kind_implementations());
-    let (scan, data) = (scan::scan(model, plans), data::tables(tables));
+    let (scan, data) = (scan::scan(model, plans, spelling), data::tables(tables));
     quote! {
         #enums
         #named_kind

@@ -1,36 +1,33 @@
 //! Prints the direct code of a plan: all but its states.
 
-use std::collections::BTreeMap;
-
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::printer::{Printer, pattern};
+use super::printer::Printer;
+use super::spelling::{Note, Spelling, Table};
 use super::{data, number};
 use crate::check::Model;
 use crate::plan::{BLANK, Plan, Run, Step, WORD};
 
-pub(super) fn scan(model: &Model, plans: &[Plan]) -> TokenStream {
-    let mut tables = BTreeMap::new();
+pub(super) fn scan(model: &Model, plans: &[Plan], spelling: &dyn Spelling) -> TokenStream {
     let (mut functions, mut fast_path) = (TokenStream::new(), None);
     for (mode, plan) in plans.iter().enumerate() {
-        let mut printer = Printer { plan, mode, skip: model.skip, tables: &mut tables };
+        let printer = Printer { plan, mode, skip: model.skip, spelling };
         functions.extend(printer.function());
         if mode == 0 && !plan.is_small() {
             fast_path = Some(printer.fast_path(plans.len() > 1));
         }
     }
-    let tables = tables.iter().map(|(table, name)| {
-        let (length, table) = (number(table.len()), Literal::byte_string(table));
-        quote!(const #name: &[u8; #length] = #table;)
-    });
+    let (preface, definitions) = (spelling.note(Note::Preface), spelling.definitions());
     let inline = match plans {
         [only] if only.is_small() => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         _ => quote!(#[inline]),
     };
-    let (modes, others) =
-        ((1..plans.len()).map(number), (1..plans.len()).map(|mode| format_ident!("scan_{mode}")));
+    let function = |mode| format_ident!("scan_in_{}", spelling.mode(mode));
+    let (modes, others, main) =
+        ((1..plans.len()).map(number), (1..plans.len()).map(function), function(0));
     quote! {
+        #preface
         #[inline(always)]
         pub fn scan(bytes: &[u8], mut at: usize, mode: u32, origin: usize) -> Found {
             #fast_path
@@ -41,17 +38,17 @@ pub(super) fn scan(model: &Model, plans: &[Plan]) -> TokenStream {
         fn scan_mode(bytes: &[u8], at: usize, mode: u32, origin: usize) -> Found {
             match mode {
                 #(#modes => #others(bytes, at, origin),)*
-                _ => scan_0(bytes, at, origin),
+                _ => #main(bytes, at, origin),
             }
         }
 
         #functions
-        #(#tables)*
+        #definitions
     }
 }
 
 impl Printer<'_> {
-    fn function(&mut self) -> TokenStream {
+    fn function(&self) -> TokenStream {
         let plan = self.plan;
         let falls_back = plan.has_step(|step| {
             matches!(step, Step::FallBack | Step::Ask { .. } | Step::Go { save: Some(_), .. })
@@ -64,10 +61,13 @@ impl Printer<'_> {
             } else {
                 quote!(return Found { code: saved, start, end: at };)
             };
+            let note =
+                self.spelling.note(Note::Text("No move is left: go back to the last match."));
             body = quote! {
                 let mut saved = NO_RULE;
                 let mut saved_at = start;
                 'fall_back: { #body }
+                #note
                 if saved == NO_RULE {
                     return Found { code: NO_RULE, start, end: at };
                 }
@@ -83,9 +83,15 @@ impl Printer<'_> {
             let probe = self.probe();
             body = quote!(let code: u32 = 'probe: { #body }; #probe);
         }
-        let keywords =
-            keywords.map(|table| data::keywords(table, &format_ident!("KEYWORDS_{}", self.mode)));
-        let (name, start) = (format_ident!("scan_{}", self.mode), self.start());
+        let keywords = keywords.map(|table| {
+            let (note, table) = (
+                self.spelling.note(Note::Keywords(table)),
+                data::keywords(table, &self.keywords()),
+            );
+            quote!(#note #table)
+        });
+        let (name, start) =
+            (format_ident!("scan_in_{}", self.spelling.mode(self.mode)), self.start());
         quote! {
             #[inline(always)]
             fn #name(bytes: &[u8], mut at: usize, origin: usize) -> Found {
@@ -101,32 +107,37 @@ impl Printer<'_> {
     }
 
     /// The fast path alone, for every caller to have a copy of.
-    fn fast_path(&mut self, has_modes: bool) -> TokenStream {
+    fn fast_path(&self, has_modes: bool) -> TokenStream {
         let start = self.start();
         let word = self.plan.fast_word().map(|(node, code, probes)| {
             let (is_clear, run) =
                 (self.guard(|sort| sort == WORD), node.run.as_ref().map(|run| self.run(run)));
             let exits = node.exits();
             let goes_on = (exits.len() > 0).then(|| {
-                let exits = pattern(exits, false);
+                let exits = self.pattern(exits, false);
                 quote!(if at < length && matches!(bytes[at], #exits) {
                     break 'fast_path start;
                 })
             });
             let finish =
                 if probes { self.probe() } else { quote!(return Found { code, start, end: at };) };
+            let (code, word) = (self.spelling.code(code), self.spelling.sort(WORD));
             quote! {
-                if first == #WORD #is_clear {
+                if first == #word #is_clear {
                     at += 1;
                     #run
                     #goes_on
-                    let code = #code;
+                    let code: u32 = #code;
                     #finish
                 }
             }
         });
         let in_main = has_modes.then(|| quote!(mode == 0 &&));
+        let note = self
+            .spelling
+            .note(Note::Text("The commonest tokens, for each caller to have a copy of."));
         quote! {
+            #note
             if #in_main !cfg!(debug_assertions) {
                 let length = bytes.len();
                 at = 'fast_path: {
@@ -139,23 +150,29 @@ impl Printer<'_> {
     }
 
     /// Passes over blanks, and returns the token if it is a single.
-    fn start(&mut self) -> TokenStream {
-        let table = self.table(&self.plan.first_bytes.first);
+    fn start(&self) -> TokenStream {
+        let table = self.spelling.table(Table::FirstBytes, &self.plan.first_bytes.first);
         let sort = quote!(first = support::sort(bytes, at, #table););
         let blanks = self.plan.blanks.as_ref().map(|blanks| {
             let run = self.run(&Run { peeks: false, ..blanks.clone() });
-            quote!(if first == #BLANK { at += 1; #sort if first == #BLANK { #run #sort } })
+            let blank = self.spelling.sort(BLANK);
+            quote!(if first == #blank { at += 1; #sort if first == #blank { #run #sort } })
         });
         let (singles, is_clear) = (self.plan.first_bytes.singles, self.guard(|sort| sort < WORD));
         let single = (singles > 0).then(|| {
-            quote!(if first < #singles #is_clear { return Found { code: first as u32 | LOOKED_UP, start, end: at + 1 }; })
+            let note = self.spelling.note(Note::Text("A token of one byte."));
+            quote!(#note if first < #singles #is_clear { return Found { code: first as u32 | LOOKED_UP, start, end: at + 1 }; })
         });
         quote!(let mut #sort #blanks let start = at; #single)
     }
 
+    fn keywords(&self) -> Ident {
+        format_ident!("KEYWORDS_{}", self.spelling.mode(self.mode).to_uppercase())
+    }
+
     /// Returns the token of `code`, or the keyword that its text is.
     fn probe(&self) -> TokenStream {
-        let keywords = format_ident!("KEYWORDS_{}", self.mode);
+        let keywords = self.keywords();
         quote! {
             if #keywords.may_hold(bytes, start, at) {
                 let keyword = #keywords.find(bytes, start, at);

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::shown_at;
+use super::spelling::Spelling;
 use crate::check::{Field, Mode, Model, Variant, unraw};
 use crate::syntax::{Attribute, attributes};
 use crate::tables::Tables;
@@ -12,18 +13,24 @@ pub(super) struct Tokens<'a> {
     pub(super) model: &'a Model,
     pub(super) tables: &'a Tables,
     pub(super) runtime: &'a TokenStream,
+    pub(super) spelling: &'a dyn Spelling,
     /// The variants' names without the user's spans, so that lints speak of each only once.
     pub(super) names: Vec<Ident>,
 }
 
 impl<'a> Tokens<'a> {
-    pub(super) fn new(model: &'a Model, tables: &'a Tables, runtime: &'a TokenStream) -> Self {
+    pub(super) fn new(
+        model: &'a Model,
+        tables: &'a Tables,
+        runtime: &'a TokenStream,
+        spelling: &'a dyn Spelling,
+    ) -> Self {
         let names = model.variants.iter().map(|variant| {
             let mut name = variant.name.clone();
             name.set_span(Span::call_site());
             name
         });
-        Self { model, tables, runtime, names: names.collect() }
+        Self { model, tables, runtime, spelling, names: names.collect() }
     }
 
     pub(super) fn mode_enum(&self) -> Option<Ident> {

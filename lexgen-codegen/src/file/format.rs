@@ -12,6 +12,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::text::{Edits, indentation, reindent, tokens, walk};
+use super::tidy::tidy;
 use crate::check::Model;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::too_long;
@@ -63,10 +64,14 @@ pub(super) fn items(
     pieces.filter(|piece| too_long(piece, MOST_FORMATTED).is_some()).for_each(|p| copies.add(p));
 
     let file: syn::File = syn::parse2(copies.take_out(code)).map_err(invalid)?;
-    let format = |item| {
+    let format = |mut item| {
+        // What a macro defines may go unused in silence, but not what a file does.
+        if let syn::Item::Const(implementations) = &mut item {
+            implementations.attrs.push(syn::parse_quote!(#[allow(dead_code)]));
+        }
         let file = syn::File { shebang: None, attrs: Vec::new(), items: vec![item] };
         let text = panic::catch_unwind(panic::AssertUnwindSafe(|| prettyplease::unparse(&file)));
-        copies.put_back(text.unwrap_or_else(|_| quote!(#file).to_string()).trim_end())
+        copies.put_back(&text.map_or_else(|_| quote!(#file).to_string(), |text| tidy(&text)))
     };
     Ok(file.items.into_iter().map(format).collect())
 }

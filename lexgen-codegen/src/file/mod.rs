@@ -7,6 +7,7 @@ mod format;
 mod sites;
 mod standalone;
 mod text;
+mod tidy;
 
 use std::fmt::{self, Write};
 use std::path::Path;

@@ -76,6 +76,14 @@ impl ByteSet {
         Some(packed | (tests.len() as u128 | negated) << 120)
     }
 
+    /// The tests of a packed set, and whether its members are the bytes that pass none.
+    #[cfg(feature = "files")]
+    pub(crate) fn unpacked(packed: u128) -> (Vec<(u8, u8, u8)>, bool) {
+        let bytes = packed.to_le_bytes();
+        let tests = bytes.chunks(3).take(usize::from(bytes[15] & 0x7F));
+        (tests.map(|test| (test[0], test[1], test[2])).collect(), bytes[15] >= 0x80)
+    }
+
     /// Tests `(or, low, high)` that between them pass exactly the members. Two ranges that differ
     /// in one bit, as `A-Z` and `a-z` do, make one test.
     fn tests(self) -> Vec<(u8, u8, u8)> {

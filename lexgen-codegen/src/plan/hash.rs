@@ -47,6 +47,15 @@ impl KeywordTable {
     /// The most keys that 16 bits of hash leave room for.
     pub(crate) const CAPACITY: usize = 1 << 14;
 
+    /// Each keyword's first 16 bytes, and its code.
+    #[cfg(feature = "files")]
+    pub(crate) fn words(&self) -> impl Iterator<Item = (&[u8], u32)> {
+        self.keys.chunks(16).zip(self.entries.chunks(4)).filter_map(|(key, entry)| {
+            let [length, code] = [0, 2].map(|at| u16::from_le_bytes([entry[at], entry[at + 1]]));
+            (length > 0).then(|| (&key[..usize::from(length).min(16)], code.into()))
+        })
+    }
+
     pub(crate) fn new(keys: &[Key], caseless: bool) -> Option<Self> {
         let mut multiplier: u64 = 0x9E37_79B9_7F4A_7C15;
         let fewest = (keys.len() + keys.len() / 8).next_power_of_two();

@@ -32,6 +32,8 @@ pub(crate) struct Layout {
     pub(crate) joins: Vec<Vec<usize>>,
     /// Whether a move leads back to the node.
     pub(crate) loops: Vec<bool>,
+    /// The number of nodes that the node dominates, itself included.
+    pub(crate) sizes: Vec<usize>,
     /// The place in reverse postorder. A move that does not raise it leads back.
     rank: Vec<usize>,
 }
@@ -73,8 +75,13 @@ impl Layout {
                 .for_each(|&to| sources[to].push(from));
         }
         let placement = vec![Placement::Nowhere; count];
-        let mut layout =
-            Self { placement, joins: vec![Vec::new(); count], loops: vec![false; count], rank };
+        let mut layout = Self {
+            placement,
+            joins: vec![Vec::new(); count],
+            loops: vec![false; count],
+            sizes: vec![1; count],
+            rank,
+        };
 
         // Moves that lead back change no dominator, if each leads to one; that is checked below.
         let mut dominator = vec![NONE; count];
@@ -98,6 +105,9 @@ impl Layout {
                     Placement::Join
                 }
             };
+        }
+        for &node in order.iter().rev().filter(|&&node| dominator[node] != NONE) {
+            layout.sizes[dominator[node]] += layout.sizes[node];
         }
         let mut depth = vec![0; count];
         for &node in &order {

@@ -22,6 +22,8 @@ use std::collections::BTreeSet;
 
 pub(crate) use byte_set::ByteSet;
 pub(crate) use closers::Closer;
+#[cfg(feature = "files")]
+pub(crate) use first_bytes::OTHER;
 pub(crate) use first_bytes::{BLANK, FirstBytes, WORD};
 pub(crate) use hash::KeywordTable;
 pub(crate) use layout::{Layout, Placement};
