@@ -4,6 +4,7 @@
 mod actions;
 mod declarations;
 mod errors;
+mod limits;
 mod linear_time;
 mod matching;
 mod modes;

@@ -38,9 +38,14 @@ pub(super) fn collect(
                 variants[index].literal =
                     literal(rule).filter(|&text| is_first || known.as_ref() == Some(text)).cloned();
             }
-            if let Some(error) = merge(&mut variants[index], rule).or_else(|| unfilled(rule)) {
+            let error = merge(&mut variants[index], rule).or_else(|| unfilled(rule));
+            if let Some(error) = error {
                 diagnostics.report(error);
                 rule.pattern = Some(Pattern { kind: PatternKind::Invalid, place: rule.place });
+            }
+            if !has_same_fields(&variants[index], rule) {
+                // It returns another type, and would only add errors.
+                rule.action = None;
             }
             index
         }));
@@ -168,9 +173,13 @@ fn literal(rule: &Rule) -> Option<&String> {
     }
 }
 
-fn disagreement(variant: &Variant, rule: &Rule) -> Option<Diagnostic> {
+fn has_same_fields(variant: &Variant, rule: &Rule) -> bool {
     let first = variant.fields.iter().map(|field| (&field.name, flattened(&field.ty)));
-    if is_broken(rule) || first.eq(rule.fields.iter().map(|f| (&f.name, flattened(&f.ty)))) {
+    first.eq(rule.fields.iter().map(|field| (&field.name, flattened(&field.ty))))
+}
+
+fn disagreement(variant: &Variant, rule: &Rule) -> Option<Diagnostic> {
+    if is_broken(rule) || has_same_fields(variant, rule) {
         return None;
     }
     let name = &variant.name;

@@ -3,6 +3,8 @@
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use crate::diagnostic::{Diagnostic, Place};
+
 /// One attribute, which may have come out of a `cfg_attr`.
 pub(crate) struct Attribute {
     /// Its path, as in `doc` or `rustfmt::skip`.
@@ -40,6 +42,15 @@ pub(crate) fn attributes(stream: &TokenStream) -> Vec<Attribute> {
     }
     found.reverse();
     found
+}
+
+/// The error for a `#[cfg]` among some attributes, since a macro cannot evaluate it.
+pub(super) fn refused_cfg(stream: &TokenStream, place: Place) -> Option<Diagnostic> {
+    attributes(stream).iter().any(|attribute| attribute.path == "cfg").then(|| {
+        let message =
+            "`#[cfg]` cannot be inside `lexer!`, which builds one automaton from all its rules";
+        Diagnostic::error(place, message).help("put `#[cfg]` on the whole `lexer!`")
+    })
 }
 
 impl Attribute {

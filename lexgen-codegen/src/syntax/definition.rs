@@ -296,19 +296,16 @@ impl Parser<'_> {
         parsed.and_then(|()| separator(cursor))
     }
 
-    /// The attributes here. A macro cannot evaluate `#[cfg]`, so that is refused and left out.
+    /// The attributes here, without any that is refused.
     fn attributes(&mut self, cursor: &mut Cursor) -> TokenStream {
         let mut attributes = TokenStream::new();
         while cursor.sees_attribute() {
             let start = cursor.at;
             cursor.at += 2;
             let attribute = cursor.since(start);
-            if attribute::attributes(&attribute).iter().any(|it| it.path == "cfg") {
-                let message = "`#[cfg]` cannot be inside `lexer!`, which builds one automaton from all its rules";
-                let error = Diagnostic::error(cursor.place(start), message);
-                self.diagnostics.report(error.help("put `#[cfg]` on the whole `lexer!`"));
-            } else {
-                attributes.extend(attribute);
+            match attribute::refused_cfg(&attribute, cursor.place(start)) {
+                Some(error) => self.diagnostics.report(error),
+                None => attributes.extend(attribute),
             }
         }
         attributes

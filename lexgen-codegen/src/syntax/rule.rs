@@ -19,6 +19,15 @@ pub(super) fn rule_body(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> P
         return Err(Diagnostic::error(cursor.span(), "`_` gives no token, so it has no payload"));
     }
     fields(cursor, &mut rule.fields)?;
+    let parsed = after_fields(cursor, start, rule);
+    if parsed.is_err() && rule.action.is_none() {
+        // An editor can complete and follow names only in an action that the expansion holds.
+        rule.action = closure_ahead(cursor);
+    }
+    parsed
+}
+
+fn after_fields(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
     if rule.name.is_some() && (cursor.is_empty() || cursor.sees(",") || starts_entry(cursor.rest()))
     {
         return Ok(());
@@ -51,14 +60,35 @@ pub(super) fn rule_body(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> P
         rule.commands.push(command(cursor)?);
     }
     if cursor.eat("=>") {
-        let action_start = cursor.at;
-        cursor.at += expression_length(cursor.rest());
+        let (action_start, length) = (cursor.at, expression_length(cursor.rest()));
+        // The action may have a comma of its own, where the first look at the depth stopped.
+        let depth = shallow(&cursor.rest()[..length]);
+        cursor.at += length;
+        depth?;
         if cursor.at == action_start {
             return Err(cursor.expected("an action, such as `|lex| lex.text().len()`"));
         }
         rule.action = Some(cursor.since(action_start));
     }
     in_order(cursor)
+}
+
+/// The closure after `=>` in the rest of a broken rule. Anything else there may be a misplaced pattern.
+fn closure_ahead(cursor: &mut Cursor) -> Option<TokenStream> {
+    let error_at = cursor.at;
+    while !(cursor.is_empty()
+        || cursor.sees(",")
+        || cursor.sees("=>")
+        || starts_entry(cursor.rest()))
+    {
+        cursor.at += 1;
+    }
+    let is_closure = cursor.eat("=>") && (cursor.sees("|") || cursor.sees_word("move"));
+    let closure = &cursor.rest()[..expression_length(cursor.rest())];
+    let closure =
+        (is_closure && shallow(closure).is_ok()).then(|| closure.iter().cloned().collect());
+    cursor.at = error_at;
+    closure
 }
 
 fn sees_arrow(tokens: &TokenStream) -> bool {
@@ -112,12 +142,16 @@ fn in_order(cursor: &Cursor) -> Parsed<()> {
 
 /// Refuses brackets that nest too deeply, from here to the next `end`.
 pub(super) fn within_depth(cursor: &Cursor, end: &str) -> Parsed<()> {
-    let is_end = |token: &&TokenTree| matches!(token, TokenTree::Punct(punct) if end.starts_with(punct.as_char()));
-    let deep =
-        cursor.rest().iter().take_while(|token| !is_end(token)).find_map(|token| match token {
-            TokenTree::Group(group) => too_deep(&group.stream(), BRACKET_LIMIT),
-            _ => None,
-        });
+    let is_end = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if end.starts_with(punct.as_char()));
+    let length = cursor.rest().iter().position(is_end);
+    shallow(&cursor.rest()[..length.unwrap_or(cursor.rest().len())])
+}
+
+fn shallow(tokens: &[TokenTree]) -> Parsed<()> {
+    let deep = tokens.iter().find_map(|token| match token {
+        TokenTree::Group(group) => too_deep(&group.stream(), BRACKET_LIMIT),
+        _ => None,
+    });
     deep.map_or(Ok(()), |span| {
         Err(Diagnostic::error(span, format!("brackets nest more than {BRACKET_LIMIT} deep here")))
     })

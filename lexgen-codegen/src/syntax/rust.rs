@@ -20,7 +20,7 @@ pub(super) fn expression_length(tokens: &[TokenTree]) -> usize {
     let (mut angles, mut in_parameters, mut in_type, mut after_operand) = (0, false, false, false);
     let mut at = 0;
     while let Some(token) = tokens.get(at) {
-        let may_end = after_operand && angles == 0 && !in_parameters;
+        let may_end = (after_operand || is_half_typed(tokens, at)) && angles == 0 && !in_parameters;
         at += 1;
         let punct = match token {
             TokenTree::Punct(punct) => punct,
@@ -62,6 +62,21 @@ pub(super) fn expression_length(tokens: &[TokenTree]) -> usize {
         after_operand = ends_operand;
     }
     tokens.len()
+}
+
+/// Whether `at` follows `lex.` in `|lex| …`, and is not the context's one field. That is how an
+/// action looks while an editor offers its methods.
+fn is_half_typed(tokens: &[TokenTree], at: usize) -> bool {
+    match (tokens, &tokens[..at], &tokens[at]) {
+        (
+            [bar, TokenTree::Ident(parameter), ..],
+            [.., before, TokenTree::Ident(receiver), dot],
+            TokenTree::Ident(next),
+        ) if is_punct(Some(bar), '|') && is_punct(Some(dot), '.') => {
+            receiver == parameter && !is_punct(Some(before), '.') && next != "state"
+        }
+        _ => false,
+    }
 }
 
 /// The number of tokens in the type that `tokens` starts with.
@@ -193,14 +208,26 @@ pub(crate) fn action_form(action: &TokenStream) -> ActionForm {
     }
 }
 
-/// Whether `action` is a closure that calls `method` on its parameter.
+/// Whether `action` is a closure that surely calls `method` on its parameter. Once the name has
+/// stood alone it may have been bound anew.
 pub(crate) fn calls_method(action: &TokenStream, method: &str) -> bool {
     let words = flattened(action);
-    let parameter = words.iter().find(|word| !["move", "|", "mut"].contains(&word.as_str()));
-    words.first().is_some_and(|first| first == "|" || first == "move")
-        && words
-            .windows(4)
-            .any(|w| Some(&w[0]) == parameter && w[1] == "." && w[2] == method && w[3] == "(")
+    let words: Vec<&str> = words.iter().map(|word| word.trim_start_matches("r#")).collect();
+    let start = words.iter().take_while(|word| ["move", "|", "mut"].contains(word)).count();
+    let Some((parameter, body)) = words[start..].split_first().filter(|_| start > 0) else {
+        return false;
+    };
+    for at in 1..body.len() {
+        match body[at - 1..] {
+            [before, name, ref after @ ..] if name == *parameter && before != "." => match after {
+                [".", called, "(", ..] if *called == method => return true,
+                [".", ..] => {}
+                _ => return false,
+            },
+            _ => {}
+        }
+    }
+    false
 }
 
 /// Tokens as text for a message: spaced the same by every compiler, and cut short if long.
@@ -249,6 +276,19 @@ fn write_tokens(stream: &TokenStream, text: &mut String, most: usize) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_call_on_the_context_is_reported_only_where_it_is_sure() {
+        let calls = |action: &str| calls_method(&action.parse().unwrap(), "rest");
+        for action in ["|lex| lex.rest()", "move |r#lex| { lex.pop(); f(r#lex.rest()) }"] {
+            assert!(calls(action), "{action}");
+        }
+        for action in
+            ["f", "|lex| lex.state.lex.rest()", "|lex| { let lex = &lex.state; lex.rest() }"]
+        {
+            assert!(!calls(action), "{action}");
+        }
+    }
 
     #[test]
     fn an_action_ends_at_the_first_comma_outside_generics_and_parameters() {

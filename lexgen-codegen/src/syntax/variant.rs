@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::Field;
+use super::attribute::refused_cfg;
 use super::cursor::{Cursor, Parsed};
 use super::rust::{expression_length, type_length};
 use crate::diagnostic::Diagnostic;
@@ -30,6 +31,9 @@ fn field(cursor: &mut Cursor, is_named: bool) -> Parsed<Field> {
         cursor.at += 2;
     }
     let attributes = cursor.since(start);
+    if let Some(error) = refused_cfg(&attributes, cursor.place(start)) {
+        return Err(error);
+    }
     let name = is_named.then(|| {
         let name = cursor.ident("the name of a field")?;
         cursor.expect(":").map(|()| name)
