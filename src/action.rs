@@ -62,9 +62,9 @@ pub struct Returned<P, E, R>(Cell<Option<R>>, PhantomData<(P, E)>);
 pub struct Failed<V, E, F>(Result<V, F>, PhantomData<E>);
 
 #[inline(always)]
-pub fn run<'src, P, T: Lex<'src>, R>(
-    context: &mut Context<'src, T>,
-    action: impl FnOnce(&mut Context<'src, T>) -> R,
+pub fn run<'src, P, T: Lex<'src>, S, R>(
+    context: &mut Context<'src, T, S>,
+    action: impl FnOnce(&mut Context<'src, T, S>) -> R,
 ) -> Returned<P, T::Error, R> {
     Returned(Cell::new(Some(action(context))), PhantomData)
 }
@@ -150,9 +150,9 @@ impl<P, E, F> IntoError<P, E, F> for Failed<P, E, F> {
 }
 
 #[inline(always)]
-pub fn finish<'src, P, T: Lex<'src>>(
+pub fn finish<'src, P, T: Lex<'src>, S>(
     result: Result<P, T::Error>,
-    context: &mut Context<'src, T>,
+    context: &mut Context<'src, T, S>,
 ) -> Option<P> {
     result.map_err(|error| context.fail(ErrorKind::Action(error), 0)).ok()
 }
@@ -160,14 +160,14 @@ pub fn finish<'src, P, T: Lex<'src>>(
 /// The command `push`. Without an allocator `needs_alloc!` stops the build, with one error.
 #[inline(always)]
 #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
-pub fn push<'src, T: Lex<'src>>(context: &mut Context<'src, T>, mode: T::Mode) {
+pub fn push<'src, T: Lex<'src>, S>(context: &mut Context<'src, T, S>, mode: T::Mode) {
     #[cfg(feature = "alloc")]
     context.push(mode);
 }
 
 /// The command `pop`. If it fails, the rest of the rule is not run.
 #[inline(always)]
-pub fn pop<'src, T: Lex<'src>>(context: &mut Context<'src, T>) -> Option<()> {
+pub fn pop<'src, T: Lex<'src>, S>(context: &mut Context<'src, T, S>) -> Option<()> {
     if !context.modes.pop() {
         context.fail(ErrorKind::NothingToPop, 0);
         return None;

@@ -7,10 +7,10 @@ use core::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::{Error, ErrorKind};
 use crate::input::Sealed;
-use crate::lex::{Context, Item, Lex};
+use crate::lex::{Act, Context, Item, Lex};
 use crate::modes::Modes;
 
-impl<'src, T: Lex<'src>> Context<'src, T> {
+impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
     /// The token's text, including any that `more` kept.
     #[inline]
     pub fn text(&self) -> &'src T::Input {
@@ -109,7 +109,7 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
     #[inline(always)]
     pub(crate) fn new(
         input: &'src T::Input,
-        state: T::State,
+        state: S,
         modes: Modes,
         window: Option<usize>,
     ) -> Self {
@@ -150,7 +150,10 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
     /// Runs the rule with this code on a match, which takes any kept text. Returns its own token,
     /// which a fault overrules; what it emits is queued.
     #[inline(always)]
-    pub(crate) fn run(&mut self, code: u32, start: usize, end: usize) -> Option<T> {
+    pub(crate) fn run(&mut self, code: u32, start: usize, end: usize) -> Option<T>
+    where
+        T: Act<'src, S>,
+    {
         (self.start, self.end) = (start, end);
         if let Some(kept) = self.modes.kept.take() {
             self.start = kept - self.base;
@@ -158,7 +161,7 @@ impl<'src, T: Lex<'src>> Context<'src, T> {
         if T::is_plain(code) {
             Some(T::plain(code, self.input, self.start, end))
         } else {
-            T::act(code, self)
+            T::act_on(code, self)
         }
     }
 

@@ -30,7 +30,7 @@ pub struct Error<E = Infallible> {
 pub enum ErrorKind<E = Infallible> {
     /// No rule matches here. The span is one character, or one byte in a lexer of bytes.
     NoMatch,
-    /// `FromStr` refused the token's text.
+    /// The payload could not be made from the token's text.
     Payload,
     /// The rule's action failed.
     Action(E),
@@ -121,23 +121,30 @@ impl<E> Error<E> {
 
     fn describe_mismatch(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN: usize = 4;
-        let count = self.expected().count();
+        // The message is for the lexer's users, who have no use for a rule's pattern.
+        let is_name = |name: &&str| {
+            name.chars().all(|c| !c.is_ascii() || c.is_ascii_alphanumeric() || c == '_')
+        };
+        let names = || self.expected().filter(is_name).take(SHOWN);
+        let (count, shown) = (self.expected().count(), names().count());
         match self.found() {
             Some(c) if self.tables.is_text => write!(f, "unexpected character {c:?}")?,
             Some(byte) => write!(f, "unexpected byte {:#04x}", u32::from(byte))?,
             None if count == 0 => f.write_str("unexpected end of input")?,
             None => {}
         }
-        for (number, name) in self.expected().take(SHOWN).enumerate() {
+        let others = (count > shown).then_some(if shown == 0 { "token" } else { "another token" });
+        let last = shown + usize::from(others.is_some());
+        for (number, name) in names().chain(others).enumerate() {
             let lead = match number {
                 0 if self.found().is_some() => " in unfinished ",
                 0 => "unterminated ",
-                _ if number + 1 == count => " or ",
+                _ if number + 1 == last => " or ",
                 _ => ", ",
             };
             write!(f, "{lead}{name}")?;
         }
-        f.write_str(if count > SHOWN { " or another token" } else { "" })
+        Ok(())
     }
 }
 

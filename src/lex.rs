@@ -12,6 +12,7 @@ use crate::code::Found;
 use crate::error::{Error, ErrorKind};
 use crate::input::Input;
 use crate::modes::Modes;
+use crate::rebind::Texts;
 use crate::tables::dfa::Tables;
 use crate::tables::memo::Scans;
 
@@ -21,7 +22,7 @@ pub trait Lex<'src>: Sized {
     type Input: ?Sized + Input;
     /// What actions fail with: `Infallible`, or what `type Error` declares.
     type Error;
-    /// The user's own state: `()`, or what `type State` declares.
+    /// The user's own state: `()`, or what `type State` declares. See also [`Act`].
     type State;
     /// The enum of modes, or `()` if there is only one.
     type Mode: Copy + Debug + Eq + 'static;
@@ -75,10 +76,34 @@ pub trait Lex<'src>: Sized {
     fn numbered_mode(number: u32) -> Self::Mode;
 }
 
+/// A token enum whose rules can run on a state of the type `S`.
+///
+/// That is [`Lex::State`], unless the state has a lifetime of its own, as in
+/// `type State<'t> = &'t mut Table;`. No associated type of the token could name that lifetime, so
+/// [`lexer!`](crate::lexer!) implements this trait for it instead.
+pub trait Act<'src, S>: Lex<'src> {
+    #[doc(hidden)]
+    fn act_on(code: u32, context: &mut Context<'src, Self, S>) -> Option<Self>;
+}
+
+impl<'src, T: Lex<'src>> Act<'src, T::State> for T {
+    #[inline(always)]
+    fn act_on(code: u32, context: &mut Context<'src, T>) -> Option<T> {
+        T::act(code, context)
+    }
+}
+
+/// The [`Lex::State`] of a definition whose state has a lifetime of its own. There is no such value.
+#[doc(hidden)]
+#[derive(Debug)]
+pub enum StateWithItsOwnLifetime {}
+
 /// The `lex` that an action gets: the match, the user's state, and the mode commands.
-pub struct Context<'src, T: Lex<'src>> {
+///
+/// `S` is the definition's `type State`. It has to be written only if it has a lifetime of its own.
+pub struct Context<'src, T: Lex<'src>, S = <T as Lex<'src>>::State> {
     /// The value of the definition's `type State`.
-    pub state: T::State,
+    pub state: S,
     pub(crate) input: &'src T::Input,
     /// The token, as offsets into `input`.
     pub(crate) start: usize,
@@ -129,26 +154,18 @@ pub type Kind<T> = <T as Lex<'static>>::Kind;
 /// whole input at once.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be lexed from a stream",
-    note = "a stream holds only a part of the input, so its actions cannot call `rest` or `advance`, and its `type State` and `type Error` cannot borrow from the input",
+    note = "a stream holds only a part of the input, so its actions cannot call `rest` or `advance`, and its `type State` and `type Error` cannot borrow",
     note = "use a mode or `if next(…)` in place of `rest`, or read the whole input and call `lexer`"
 )]
 pub trait Streamable: Lex<'static> {
     /// The same enum, borrowing from a stream's buffer for `'a`.
     type Token<'a>: Lex<'a, Input = Self::Input, Error = Self::Error, State = Self::State>;
 
-    /// Takes a token apart, so that it can wait in a queue while the buffer changes.
+    /// Gives a token another lifetime, so that it can wait in a queue while the buffer changes. It
+    /// fails if the payload borrows in a way that is not known.
     #[doc(hidden)]
-    fn rebind<'a, 'b>(token: Self::Token<'a>) -> Rebound<'a, Self::Input, Self::Token<'b>>;
-}
-
-/// A token that no longer borrows, or the parts from which it can be made again.
-#[doc(hidden)]
-pub enum Rebound<'a, I: ?Sized, T> {
-    Owned(T),
-    /// The code of a plain token, and its text if it has any.
-    Plain(u32, Option<&'a I>),
-    /// The payload borrows in a way that is not known.
-    Borrowed,
+    fn rebind<'a, 'b>(token: Self::Token<'a>, texts: &mut dyn Texts<'b>)
+    -> Option<Self::Token<'b>>;
 }
 
 /// The size of a lexer at each stage, summed over its modes. The dead state is not counted.

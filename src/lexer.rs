@@ -3,12 +3,14 @@
 use core::fmt;
 
 use crate::input::{BYTE_ORDER_MARK, Sealed};
-use crate::lex::{Context, Item, Lex};
+use crate::lex::{Act, Context, Item, Lex};
 use crate::modes::Modes;
 use crate::tables::memo::Memo;
 
 /// An iterator over the tokens of an input, each with its span. `Token::lexer` makes one.
-pub struct Lexer<'src, T: Lex<'src>> {
+///
+/// `S` is the definition's `type State`. It has to be written only if it has a lifetime of its own.
+pub struct Lexer<'src, T: Lex<'src>, S = <T as Lex<'src>>::State> {
     /// Where the next scan starts.
     pub(crate) at: usize,
     /// What the direct code may read. It is the input, or nothing if an item is waiting, the memo is
@@ -16,16 +18,16 @@ pub struct Lexer<'src, T: Lex<'src>> {
     pub(crate) direct: &'src [u8],
     /// Where the input starts, after a skipped byte-order mark.
     pub(crate) origin: usize,
-    pub(crate) context: Context<'src, T>,
+    pub(crate) context: Context<'src, T, S>,
     /// What `next` is to return before it reads on, as after `peek`, and the offset before that.
     pub(crate) held: Option<(Option<Item<'src, T>>, usize)>,
     pub(crate) memo: Memo<T::Scans>,
 }
 
-impl<'src, T: Lex<'src>> Lexer<'src, T> {
+impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     /// A lexer at the start of `input`. This is `Token::lexer_with`, for generic code.
     #[inline(always)]
-    pub fn new(input: &'src T::Input, state: T::State) -> Self {
+    pub fn new(input: &'src T::Input, state: S) -> Self {
         let marked = T::SKIPS_MARK && matches!(input.raw(), [0xEF, 0xBB, 0xBF, ..]);
         let origin = if marked { BYTE_ORDER_MARK.len() } else { 0 };
         Self {
@@ -108,22 +110,22 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     }
 
     /// The value of the definition's `type State`.
-    pub fn state(&self) -> &T::State {
+    pub fn state(&self) -> &S {
         &self.context.state
     }
 
     /// The value of the definition's `type State`, to change.
-    pub fn state_mut(&mut self) -> &mut T::State {
+    pub fn state_mut(&mut self) -> &mut S {
         &mut self.context.state
     }
 
     /// Ends the lexer, and returns its state.
-    pub fn into_state(self) -> T::State {
+    pub fn into_state(self) -> S {
         self.context.state
     }
 
     /// Saves the offset, the modes, the state and any waiting items, for [`Lexer::rewind`].
-    pub fn checkpoint(&self) -> Checkpoint<'src, T>
+    pub fn checkpoint(&self) -> Checkpoint<'src, T, S>
     where
         Self: Clone,
     {
@@ -131,7 +133,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     }
 
     /// Returns to a checkpoint, as often as need be.
-    pub fn rewind(&mut self, checkpoint: &Checkpoint<'src, T>)
+    pub fn rewind(&mut self, checkpoint: &Checkpoint<'src, T, S>)
     where
         Self: Clone,
     {
@@ -139,7 +141,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     }
 }
 
-impl<'src, T: Lex<'src, State: Clone, Error: Clone> + Clone> Clone for Lexer<'src, T> {
+impl<'src, T: Lex<'src, Error: Clone> + Clone, S: Clone> Clone for Lexer<'src, T, S> {
     #[inline(always)]
     fn clone(&self) -> Self {
         let Context { input, state, modes, .. } = &self.context;
@@ -158,7 +160,7 @@ impl<'src, T: Lex<'src, State: Clone, Error: Clone> + Clone> Clone for Lexer<'sr
     }
 }
 
-impl<'src, T: Lex<'src>> fmt::Debug for Lexer<'src, T> {
+impl<'src, T: Act<'src, S>, S> fmt::Debug for Lexer<'src, T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
             .field("offset", &self.offset())
@@ -168,15 +170,15 @@ impl<'src, T: Lex<'src>> fmt::Debug for Lexer<'src, T> {
 }
 
 /// A place that a [`Lexer`] can return to.
-pub struct Checkpoint<'src, T: Lex<'src>>(Lexer<'src, T>);
+pub struct Checkpoint<'src, T: Lex<'src>, S = <T as Lex<'src>>::State>(Lexer<'src, T, S>);
 
-impl<'src, T: Lex<'src, State: Clone, Error: Clone> + Clone> Clone for Checkpoint<'src, T> {
+impl<'src, T: Lex<'src, Error: Clone> + Clone, S: Clone> Clone for Checkpoint<'src, T, S> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
-impl<'src, T: Lex<'src>> fmt::Debug for Checkpoint<'src, T> {
+impl<'src, T: Act<'src, S>, S> fmt::Debug for Checkpoint<'src, T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Checkpoint").field(&self.0).finish()
     }

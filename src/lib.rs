@@ -60,6 +60,8 @@ mod next;
 #[allow(missing_docs)]
 mod payload;
 mod position;
+#[allow(missing_docs)]
+mod rebind;
 #[cfg(feature = "alloc")]
 mod stream;
 #[doc(hidden)]
@@ -71,7 +73,7 @@ mod triples;
 pub use bulk::{InputTooLong, Tokens};
 pub use error::{Error, ErrorKind};
 pub use input::Input;
-pub use lex::{Context, Kind, Lex, StateCounts, Streamable};
+pub use lex::{Act, Context, Kind, Lex, StateCounts, Streamable};
 pub use lexer::{BadOffset, Checkpoint, Lexer};
 pub use lossless::{Lossless, Piece};
 #[cfg(feature = "alloc")]

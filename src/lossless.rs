@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Deref, Range};
 
 use crate::input::Sealed;
-use crate::lex::Item;
+use crate::lex::{Act, Item};
 use crate::{Error, Lex, Lexer};
 
 /// A part of the input.
@@ -37,30 +37,30 @@ pub enum Piece<T> {
 /// assert_eq!(pieces, [(Piece::Token(Token::Word), 0..1), (Piece::Skipped, 1..8)]);
 /// # Ok::<(), lexgen::Error>(())
 /// ```
-pub struct Lossless<'src, T: Lex<'src>> {
-    lexer: Lexer<'src, T>,
+pub struct Lossless<'src, T: Lex<'src>, S = <T as Lex<'src>>::State> {
+    lexer: Lexer<'src, T, S>,
     /// Where the pieces so far end.
     covered: usize,
     /// The item after a gap.
     held: Option<Item<'src, T>>,
 }
 
-impl<'src, T: Lex<'src>> Lexer<'src, T> {
+impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     /// Also yields the text between tokens, so that the pieces cover the input.
-    pub fn lossless(self) -> Lossless<'src, T> {
+    pub fn lossless(self) -> Lossless<'src, T, S> {
         let covered = if self.offset() == self.origin { 0 } else { self.offset() };
         Lossless { lexer: self, covered, held: None }
     }
 }
 
-impl<'src, T: Lex<'src>> Lossless<'src, T> {
+impl<'src, T: Act<'src, S>, S> Lossless<'src, T, S> {
     /// The value of the definition's `type State`, to change.
-    pub fn state_mut(&mut self) -> &mut T::State {
+    pub fn state_mut(&mut self) -> &mut S {
         self.lexer.state_mut()
     }
 
     /// Ends the lexer, and returns its state.
-    pub fn into_state(self) -> T::State {
+    pub fn into_state(self) -> S {
         self.lexer.into_state()
     }
 
@@ -70,21 +70,21 @@ impl<'src, T: Lex<'src>> Lossless<'src, T> {
     }
 }
 
-impl<'src, T: Lex<'src>> Deref for Lossless<'src, T> {
-    type Target = Lexer<'src, T>;
+impl<'src, T: Act<'src, S>, S> Deref for Lossless<'src, T, S> {
+    type Target = Lexer<'src, T, S>;
 
     fn deref(&self) -> &Self::Target {
         &self.lexer
     }
 }
 
-impl<'src, T: Lex<'src, State: Clone, Error: Clone> + Clone> Clone for Lossless<'src, T> {
+impl<'src, T: Lex<'src, Error: Clone> + Clone, S: Clone> Clone for Lossless<'src, T, S> {
     fn clone(&self) -> Self {
         Self { lexer: self.lexer.clone(), covered: self.covered, held: self.held.clone() }
     }
 }
 
-impl<'src, T: Lex<'src>> Iterator for Lossless<'src, T> {
+impl<'src, T: Act<'src, S>, S> Iterator for Lossless<'src, T, S> {
     type Item = Result<(Piece<T>, Range<usize>), Error<T::Error>>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -104,9 +104,9 @@ impl<'src, T: Lex<'src>> Iterator for Lossless<'src, T> {
     }
 }
 
-impl<'src, T: Lex<'src>> FusedIterator for Lossless<'src, T> {}
+impl<'src, T: Act<'src, S>, S> FusedIterator for Lossless<'src, T, S> {}
 
-impl<'src, T: Lex<'src>> fmt::Debug for Lossless<'src, T> {
+impl<'src, T: Act<'src, S>, S> fmt::Debug for Lossless<'src, T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lossless").field("covered", &self.covered).finish_non_exhaustive()
     }

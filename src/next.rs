@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use crate::code::{Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
 use crate::error::{Error, ErrorKind};
 use crate::input::Sealed;
-use crate::lex::{Item, Lex};
+use crate::lex::{Act, Item};
 use crate::lexer::Lexer;
 use crate::modes::Ending;
 use crate::tables::dfa::Text;
@@ -14,7 +14,7 @@ use crate::tables::memo::Scans;
 use crate::tables::mismatch::Mismatch;
 use crate::tables::walk::{Outcome, Walk};
 
-impl<'src, T: Lex<'src>> Iterator for Lexer<'src, T> {
+impl<'src, T: Act<'src, S>, S> Iterator for Lexer<'src, T, S> {
     type Item = Result<(T, core::ops::Range<usize>), Error<T::Error>>;
 
     /// Only this much is copied into each caller, so that the item stays in registers, and what
@@ -37,7 +37,7 @@ impl<'src, T: Lex<'src>> Iterator for Lexer<'src, T> {
                 } else if code < NO_RULE {
                     let context = &mut self.context;
                     (context.start, context.end, context.unusual) = (start, end, false);
-                    let token = T::act(code, context);
+                    let token = T::act_on(code, context);
                     self.at = context.end;
                     match token {
                         _ if context.unusual => self.settle(token),
@@ -68,12 +68,12 @@ impl<'src, T: Lex<'src>> Iterator for Lexer<'src, T> {
     }
 }
 
-impl<'src, T: Lex<'src>> FusedIterator for Lexer<'src, T> {}
+impl<'src, T: Act<'src, S>, S> FusedIterator for Lexer<'src, T, S> {}
 
 /// These give a token and leave its span in the context, or hold an error or the end for the next
 /// turn of the loop. Returning a whole item would copy it through memory, wider than it was
 /// written, which stalls the processor for as long as a token takes.
-impl<'src, T: Lex<'src>> Lexer<'src, T> {
+impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     /// Whether the end of the input brings no item.
     #[inline(always)]
     fn ends_quietly(&self) -> bool {

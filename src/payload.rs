@@ -1,6 +1,6 @@
-//! Makes a payload from text, for a rule that has no action.
+//! Makes the token of a rule that has no action: a payload from its text, or else a bare variant.
 //!
-//! Generated code is `convert::<P, _>(text).lexgen_payload()`. Method lookup takes the first of
+//! Generated code for a payload is `convert::<P, _>(text).lexgen_payload()`. Method lookup takes the first of
 //! these that `P` has, which no single trait could: `FromStr`; `TryFrom` the text as the lexer reads
 //! it; `TryFrom` the text as the other of `&str` and `&[u8]`.
 
@@ -71,9 +71,9 @@ impl<P, I: ?Sized> Refused<P> for &mut Convert<'_, P, I> {}
 
 /// Makes the token an error if its payload could not be made. `name` is for the message.
 #[inline(always)]
-pub fn payload<'src, P, T: Lex<'src>>(
+pub fn payload<'src, P, T: Lex<'src>, S>(
     payload: Option<P>,
-    context: &mut Context<'src, T>,
+    context: &mut Context<'src, T, S>,
     name: u32,
 ) -> Option<P> {
     if payload.is_none() {
@@ -81,3 +81,28 @@ pub fn payload<'src, P, T: Lex<'src>>(
     }
     payload
 }
+
+/// The tokens that have no payload, by their codes.
+pub struct Units<'a, T, const N: usize>(pub &'a [T; N]);
+
+impl<T: Copy, const N: usize> Units<'_, T, N> {
+    #[inline(always)]
+    pub fn lexgen_unit(self, code: u32, _by_match: impl FnOnce(u32) -> T) -> T {
+        self.0[code as usize]
+    }
+}
+
+/// A token that is not `Copy` cannot be read from the table, but a `match` that stands alone in a
+/// function compiles to the same.
+pub trait NotCopy<T>: Sized {
+    #[inline(always)]
+    fn lexgen_unit(self, code: u32, by_match: impl FnOnce(u32) -> T) -> T {
+        #[inline(never)]
+        fn alone<T>(code: u32, by_match: impl FnOnce(u32) -> T) -> T {
+            by_match(code)
+        }
+        alone(code, by_match)
+    }
+}
+
+impl<T, const N: usize> NotCopy<T> for Units<'_, T, N> {}

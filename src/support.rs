@@ -9,8 +9,9 @@ pub use crate::direct::first_byte::{is_clear, sort};
 pub use crate::direct::keywords::Keywords;
 pub use crate::direct::sets::{any_of, none_of};
 pub use crate::direct::simd::{skip, skip_by_table, skip_to_closer};
-pub use crate::lex::{Rebound, state_counts};
-pub use crate::payload::{convert, payload};
+pub use crate::lex::{StateWithItsOwnLifetime, state_counts};
+pub use crate::payload::{Units, convert, payload};
+pub use crate::rebind::{Borrowing, Field, Texts, Whole};
 pub use crate::tables::classes::{Classes, skip_characters, width};
 pub use crate::tables::dfa::{Accept, Tables, Text};
 #[cfg(feature = "alloc")]
@@ -23,7 +24,8 @@ pub use crate::tables::walk::{Outcome, Walk};
 /// The traits whose methods generated code calls, without names that could hide the user's.
 pub mod methods {
     pub use crate::action::{AsGiven as _, FromResult as _, IntoError as _};
-    pub use crate::payload::{Converted as _, Refused as _};
+    pub use crate::payload::{Converted as _, NotCopy as _, Refused as _};
+    pub use crate::rebind::{Immovable as _, Opaque as _, Open as _};
 }
 
 /// The path of each file of this crate below `src`, and its text.

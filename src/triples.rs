@@ -4,12 +4,14 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Error, Lex, Lexer};
+use crate::error::Error;
+use crate::lex::{Act, Lex};
+use crate::lexer::Lexer;
 
 /// An iterator over `(start, token, end)`, from [`Lexer::triples`]. It dereferences to its lexer.
-pub struct Triples<'src, T: Lex<'src>>(Lexer<'src, T>);
+pub struct Triples<'src, T: Lex<'src>, S = <T as Lex<'src>>::State>(Lexer<'src, T, S>);
 
-impl<'src, T: Lex<'src>> Lexer<'src, T> {
+impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     /// Yields each token as `(start, token, end)`, which is what a LALRPOP parser takes.
     ///
     /// ```
@@ -23,33 +25,33 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
     /// assert_eq!(triples.next().unwrap().unwrap_err().span(), 4..5);
     /// assert_eq!(triples.next(), None);
     /// ```
-    pub fn triples(self) -> Triples<'src, T> {
+    pub fn triples(self) -> Triples<'src, T, S> {
         Triples(self)
     }
 }
 
-impl<'src, T: Lex<'src>> Triples<'src, T> {
+impl<'src, T: Act<'src, S>, S> Triples<'src, T, S> {
     /// Ends the lexer, and returns its state.
-    pub fn into_state(self) -> T::State {
+    pub fn into_state(self) -> S {
         self.0.into_state()
     }
 }
 
-impl<'src, T: Lex<'src>> Deref for Triples<'src, T> {
-    type Target = Lexer<'src, T>;
+impl<'src, T: Act<'src, S>, S> Deref for Triples<'src, T, S> {
+    type Target = Lexer<'src, T, S>;
 
     fn deref(&self) -> &Self::Target {
         &self.0
     }
 }
 
-impl<'src, T: Lex<'src>> DerefMut for Triples<'src, T> {
+impl<'src, T: Act<'src, S>, S> DerefMut for Triples<'src, T, S> {
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.0
     }
 }
 
-impl<'src, T: Lex<'src>> Iterator for Triples<'src, T> {
+impl<'src, T: Act<'src, S>, S> Iterator for Triples<'src, T, S> {
     type Item = Result<(usize, T, usize), Error<T::Error>>;
 
     #[inline]
@@ -58,15 +60,15 @@ impl<'src, T: Lex<'src>> Iterator for Triples<'src, T> {
     }
 }
 
-impl<'src, T: Lex<'src>> FusedIterator for Triples<'src, T> {}
+impl<'src, T: Act<'src, S>, S> FusedIterator for Triples<'src, T, S> {}
 
-impl<'src, T: Lex<'src, State: Clone, Error: Clone> + Clone> Clone for Triples<'src, T> {
+impl<'src, T: Lex<'src, Error: Clone> + Clone, S: Clone> Clone for Triples<'src, T, S> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
-impl<'src, T: Lex<'src>> fmt::Debug for Triples<'src, T> {
+impl<'src, T: Act<'src, S>, S> fmt::Debug for Triples<'src, T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Triples").field(&self.0).finish()
     }

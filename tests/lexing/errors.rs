@@ -33,7 +33,7 @@ fn a_message_names_the_cause() {
         ("\"abc", "unterminated Text"),
         ("\"abc\n", r"unexpected character '\n' in unfinished Text"),
         ("-x", "unexpected character 'x' in unfinished Arrow or Minus"),
-        ("<!x", r#"unterminated "<!" r"[^>]*" ">""#),
+        ("<!x", "unterminated token"),
         ("@", "unterminated A, B, C, D or another token"),
         ("300", "the text is not a valid `Byte(u8)`"),
         ("goto", "`goto` is reserved"),

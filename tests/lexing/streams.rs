@@ -229,3 +229,56 @@ fn queued_tokens_may_borrow_their_text() {
     }
     assert_eq!(at_every_cut::<Token>(b"-ab-c"), show(Token::lexer("-ab-c")));
 }
+
+#[test]
+fn queued_tokens_may_borrow_through_the_usual_containers() {
+    use std::borrow::Cow;
+    #[derive(Debug)]
+    struct Unique;
+    type Text<'a> = &'a str;
+    lexer! {
+        #[derive(Debug)]
+        enum Token<'s> {
+            Mark,
+            Moved(Unique),
+            Parts { first: Option<Text<'s>>, all: Vec<&'s [u8]>, count: (u8, Cow<'s, str>, &'static str) },
+            Word(Cow<'s, str>) = r"-\w+" => |lex| {
+                let text = lex.text();
+                let all = text.as_bytes().chunks(2).collect();
+                lex.emit(Token::Mark);
+                lex.emit(Token::Moved(Unique));
+                lex.emit(Token::Parts { first: text.get(1..2), all, count: (1, text.to_uppercase().into(), "x") });
+                Cow::Borrowed(text)
+            },
+        }
+    }
+    assert_eq!(at_every_cut::<Token>(b"-ab-c"), show(Token::lexer("-ab-c")));
+}
+
+#[test]
+fn a_queued_token_that_borrows_in_another_way_is_an_error() {
+    #[derive(Debug)]
+    struct Name<'s>(&'s str);
+    lexer! {
+        #[derive(Debug)]
+        enum Token<'s> { Mark, Name(Name<'s>) = "a" => |lex| { lex.emit(Token::Mark); Name(lex.text()) } }
+    }
+    assert_eq!(at_every_cut::<Token>(b"a"), "Mark 0..1, NeedsWholeInput! 0..1");
+}
+
+#[test]
+fn a_token_may_have_a_destructor() {
+    lexer! {
+        #[derive(Debug)]
+        enum Token<'s> {
+            Dot = ".",
+            Name(&'s str),
+            Lock(std::sync::Mutex<u8>),
+            Pin(String) = r"[0-9]+" => |lex| { lex.emit(Token::Name(lex.text())); lex.text().into() },
+        }
+    }
+    impl Drop for Token<'_> {
+        fn drop(&mut self) {}
+    }
+    assert_eq!(at_every_cut::<Token>(b"1."), r#"Name("1") 0..1, Pin("1") 0..1, Dot 1..2"#);
+}

@@ -4,6 +4,7 @@ mod automata;
 mod lints;
 #[cfg(feature = "logos")]
 pub(crate) mod logos;
+mod mentions;
 mod modes;
 mod patterns;
 mod variants;
@@ -28,6 +29,9 @@ pub struct Model {
     pub(crate) lifetime: (Lifetime, bool),
     pub(crate) error: Option<TokenStream>,
     pub(crate) state: Option<TokenStream>,
+    /// The lifetime that the state has of its own, beside the input's.
+    pub(crate) state_lifetime: Option<Lifetime>,
+    pub(crate) mentions: mentions::Mentions,
     /// The attributes of the declarations of types.
     pub(crate) type_attributes: TokenStream,
     pub(crate) kind_enum: Option<NamedEnum>,
@@ -237,6 +241,8 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
     lints::unused(&definition, &unused_lets, &names.unused(&rules), diagnostics);
 
     let mut model = Model {
+        mentions: mentions::mentions(&definition),
+        state_lifetime: definition.state_lifetime.filter(|own| *own != lifetime),
         skips_mark: definition.skips_mark.unwrap_or_else(|| {
             !rules.iter().filter_map(|rule| rule.pattern.as_ref()).any(|p| is_mark(p, encoding))
         }),

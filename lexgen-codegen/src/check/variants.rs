@@ -117,7 +117,7 @@ fn refused_attribute(rule: &Rule) -> Option<Diagnostic> {
     })
 }
 
-/// The input's lifetime, and whether the enum has it. A payload that borrows in any other way is
+/// The input's lifetime, and whether the enum has it. A payload or a state that borrows with no name for it is
 /// reported and mended, so that the stub compiles.
 pub(super) fn lifetime(
     definition: &mut Definition,
@@ -145,6 +145,17 @@ pub(super) fn lifetime(
         }
         if fault.is_some() {
             *ty = mended;
+        }
+    }
+    if let Some(state) = &mut definition.state {
+        let own = Lifetime::new("'state", Span::call_site());
+        let (mended, fault) = with_lifetime(state, &own);
+        let is_named = flattened(state).iter().any(|word| word == "'");
+        if let Some(place) = fault.filter(|_| !is_named && definition.state_lifetime.is_none()) {
+            let help = format!("write `type State<{own}> = {};`", source_text(&mended));
+            let error = Diagnostic::error(place, "this state borrows, and has no lifetime");
+            diagnostics.report(error.help(help));
+            (*state, definition.state_lifetime) = (mended, Some(own));
         }
     }
     (lifetime, is_declared)

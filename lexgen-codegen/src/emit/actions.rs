@@ -10,10 +10,10 @@ use crate::check::{Command, Model, Rule};
 /// them, so that a state that accepts jumps straight to its rule. An action that is large stays a call.
 const INLINED_RULES: usize = 16;
 
-/// A rule that was refused has lost its pattern, and its action would only add errors.
+/// A rule that was refused has lost its pattern. Its action stays, for an editor to work in.
 fn rules_with_arms(model: &Model) -> impl Iterator<Item = &Rule> {
     model.rules.iter().filter(|rule| {
-        (rule.pattern.is_some() || rule.is_eof)
+        (rule.pattern.is_some() || rule.is_eof || rule.action.is_some())
             && rule.code as usize >= model.variants.len()
             && rule.code != model.skip
     })
@@ -30,13 +30,14 @@ pub(super) fn inlining(model: &Model) -> TokenStream {
 
 /// The body of `Lex::act`.
 pub(super) fn act(tokens: &Tokens<'_>) -> TokenStream {
-    let (model, runtime) = (tokens.model, tokens.runtime);
-    let arms: Vec<TokenStream> = rules_with_arms(model).map(|rule| arm(tokens, rule)).collect();
+    let arms: Vec<TokenStream> =
+        rules_with_arms(tokens.model).map(|rule| arm(tokens, rule)).collect();
     if arms.is_empty() {
         return quote!(let _ = (lexgen_code, lexgen_context); ::core::option::Option::None);
     }
+    let methods = tokens.use_methods();
     quote! {
-        use #runtime::support::methods::*;
+        #methods
         match lexgen_code {
             #(#arms)*
             _ => ::core::option::Option::None,
@@ -53,11 +54,11 @@ fn arm(tokens: &Tokens<'_>, rule: &Rule) -> TokenStream {
             if matches!(command, Command::Push(_)) {
                 quote!(#runtime::support::push(#context, #value);)
             } else {
-                quote!(#context.goto(#value);)
+                quote!(#runtime::Context::goto(#context, #value);)
             }
         }
         Command::Pop => quote!(#runtime::support::pop(#context)?;),
-        Command::More => quote!(#context.more();),
+        Command::More => quote!(#runtime::Context::more(#context);),
     });
     let (code, token) = (tokens.spelling.outer_code(rule.code), tokens.rule_token(rule));
     let levels = &rule.lint_levels;

@@ -52,23 +52,27 @@ impl Tokens<'_> {
         });
         let fmt = quote!(fn fmt(&self, lexgen_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result);
         let (tables, number) = (quote!(lexgen_generated::TABLES), quote!(::core::primitive::u32));
+        let (name, pad) =
+            (quote!(#runtime::support::Tables::name), quote!(::core::fmt::Formatter::pad));
+        let unused = self.allow(quote!(dead_code, unreachable_pub));
         quote! {
+            #unused
             impl #kind {
                 #all
 
                 /// The variant's name.
                 #[must_use]
                 pub fn name(self) -> &'static ::core::primitive::str {
-                    #tables.name(self as #number)
+                    #name(&#tables, self as #number)
                 }
             }
 
             impl ::core::fmt::Debug for #kind {
-                #fmt { lexgen_out.pad(#tables.name(*self as #number)) }
+                #fmt { #pad(lexgen_out, #name(&#tables, *self as #number)) }
             }
 
             impl ::core::fmt::Display for #kind {
-                #fmt { lexgen_out.pad(#tables.name(#tables.kinds + *self as #number)) }
+                #fmt { #pad(lexgen_out, #name(&#tables, #tables.kinds + *self as #number)) }
             }
         }
     }

@@ -16,11 +16,8 @@ const INLINE_SCANS: usize = 256;
 impl Tokens<'_> {
     pub(super) fn implementations(&self, plans: &[Plan]) -> TokenStream {
         let Self { model, runtime, names, .. } = self;
-        let Model { visibility, name, skips_mark, lifetime: (lifetime, has_lifetime), .. } = model;
-        let (generics, method_generics) = (
-            has_lifetime.then(|| quote!(<#lifetime>)),
-            (!has_lifetime).then(|| quote!(<#lifetime>)),
-        );
+        let Model { name, skips_mark, lifetime: (lifetime, has_lifetime), .. } = model;
+        let generics = has_lifetime.then(|| quote!(<#lifetime>));
         let [byte, text, word, size, flag] = ["u8", "str", "u32", "usize", "bool"].map(|ty| {
             let ty = format_ident!("{ty}");
             quote!(::core::primitive::#ty)
@@ -28,7 +25,6 @@ impl Tokens<'_> {
         let input = if model.encoding == Encoding::Bytes { quote!([#byte]) } else { text };
         let error = model.error.clone().unwrap_or_else(|| quote!(::core::convert::Infallible));
         let state = model.state.clone().unwrap_or_else(|| quote!(()));
-        let [nfa, dfa, minimal] = self.state_counts().map(number);
         let (kind, kinds) = (self.kind_path(), number(names.len()));
         let has_action = model.rules.iter().any(|rule| rule.action.is_some());
         let has_ending = model.rules.iter().any(|rule| rule.is_eof);
@@ -40,35 +36,18 @@ impl Tokens<'_> {
             || self.has_command(|command| *command == Command::More);
         let (scans, needs_alloc) = self.storage();
         let (mode, mode_number, numbered_mode) = self.modes(&word);
-        let inline_act = actions::inlining(model);
+        let inherent = self.inherent(&input, &state);
+        let (state, act, act_on_own_state) = self.act(state, &word);
         let unit = self.unit(&word);
-        let (plain, act, streamable) = (self.plain(plans), actions::act(self), self.streamable());
+        let (plain, streamable) = (self.plain(plans), self.streamable());
+        let [always_false, unused] =
+            [quote!(unused_comparisons), quote!(unused_variables)].map(|lint| self.allow(lint));
         quote! {
             #needs_alloc
 
-            #[allow(dead_code, private_interfaces, clippy::all, clippy::pedantic)]
-            impl #generics #name #generics {
-                /// The number of states at each stage of the lexer's construction.
-                #visibility const STATES: #runtime::StateCounts = #runtime::support::state_counts(#nfa, #dfa, #minimal);
-
-                /// A lexer at the start of `input`.
-                #[inline]
-                #visibility fn lexer #method_generics (input: &#lifetime #input) -> #runtime::Lexer<#lifetime, Self>
-                where
-                    for<'lexgen> #state: ::core::default::Default,
-                {
-                    #runtime::Lexer::new(input, ::core::default::Default::default())
-                }
-
-                /// A lexer at the start of `input`, with a first value for its state.
-                #[inline]
-                #visibility fn lexer_with #method_generics (input: &#lifetime #input, state: #state) -> #runtime::Lexer<#lifetime, Self> {
-                    #runtime::Lexer::new(input, state)
-                }
-            }
+            #inherent
 
             #[automatically_derived]
-            #[allow(deprecated, unused_imports, clippy::pedantic)]
             impl<#lifetime> #runtime::Lex<#lifetime> for #name #generics {
                 type Input = #input;
                 type Error = #error;
@@ -93,28 +72,25 @@ impl Tokens<'_> {
                 }
 
                 #[inline(always)]
-                fn scan(bytes: &[#byte], at: #size, mode: #word, origin: #size) -> #runtime::support::Found {
-                    lexgen_generated::scan(bytes, at, mode, origin)
+                fn scan(lexgen_bytes: &[#byte], lexgen_at: #size, lexgen_mode: #word, lexgen_origin: #size) -> #runtime::support::Found {
+                    lexgen_generated::scan(lexgen_bytes, lexgen_at, lexgen_mode, lexgen_origin)
                 }
 
                 #[inline(always)]
-                #[allow(unused_comparisons, clippy::absurd_extreme_comparisons)]
-                fn is_plain(code: #word) -> #flag {
-                    code < #kinds
+                #always_false
+                fn is_plain(lexgen_code: #word) -> #flag {
+                    lexgen_code < #kinds
                 }
 
                 #[inline(always)]
-                #[allow(unused_variables, clippy::match_single_binding)]
-                fn plain(code: #word, input: &#lifetime #input, start: #size, end: #size) -> Self {
+                #unused
+                fn plain(lexgen_code: #word, lexgen_input: &#lifetime #input, lexgen_start: #size, lexgen_end: #size) -> Self {
                     #plain
                 }
 
                 #unit
 
-                #inline_act
-                fn act(lexgen_code: #word, lexgen_context: &mut #runtime::Context<#lifetime, Self>) -> ::core::option::Option<Self> {
-                    #act
-                }
+                #act
 
                 #[inline(always)]
                 #mode_number
@@ -123,8 +99,87 @@ impl Tokens<'_> {
                 #numbered_mode
             }
 
+            #act_on_own_state
             #streamable
         }
+    }
+
+    /// `STATES`, `lexer` and `lexer_with`.
+    fn inherent(&self, input: &TokenStream, state: &TokenStream) -> TokenStream {
+        let Self { model, runtime, .. } = self;
+        let Model { visibility, name, state_lifetime, lifetime: (lifetime, has_lifetime), .. } =
+            model;
+        let generics = has_lifetime.then(|| quote!(<#lifetime>));
+        let lifetimes: Vec<_> =
+            (!has_lifetime).then_some(lifetime).into_iter().chain(state_lifetime).collect();
+        let lifetimes = (!lifetimes.is_empty()).then(|| quote!(<#(#lifetimes),*>));
+        let own_state = state_lifetime.as_ref().map(|_| quote!(, #state));
+        let lexer = quote!(#runtime::Lexer<#lifetime, Self #own_state>);
+        let [nfa, dfa, minimal] = self.state_counts().map(number);
+        let unused = self.allow(quote!(dead_code, private_interfaces));
+        quote! {
+            #unused
+            const _: () = {
+                /// Hides any constant of this name, which a parameter could not.
+                fn input() {}
+                /// Likewise.
+                fn state() {}
+
+                impl #generics #name #generics {
+                    /// The number of states at each stage of the lexer's construction.
+                    #visibility const STATES: #runtime::StateCounts = #runtime::support::state_counts(#nfa, #dfa, #minimal);
+
+                    /// A lexer at the start of `input`.
+                    #[inline]
+                    #visibility fn lexer #lifetimes (input: &#lifetime #input) -> #lexer
+                    where
+                        for<'lexgen> #state: ::core::default::Default,
+                    {
+                        #runtime::Lexer::new(input, <#state as ::core::default::Default>::default())
+                    }
+
+                    /// A lexer at the start of `input`, with a first value for its state.
+                    #[inline]
+                    #visibility fn lexer_with #lifetimes (input: &#lifetime #input, state: #state) -> #lexer {
+                        #runtime::Lexer::new(input, state)
+                    }
+                }
+            };
+        }
+    }
+
+    /// `Lex::State` and `Lex::act`; and for a state with a lifetime of its own, the implementation
+    /// of `Act` that stands in for both.
+    fn act(
+        &self,
+        state: TokenStream,
+        word: &TokenStream,
+    ) -> (TokenStream, TokenStream, Option<TokenStream>) {
+        let Self { model, runtime, .. } = self;
+        let Model { name, lifetime: (lifetime, has_lifetime), .. } = model;
+        let (inline, body) = (actions::inlining(model), actions::act(self));
+        let function = |name, context, body| {
+            quote! {
+                fn #name(lexgen_code: #word, lexgen_context: &mut #runtime::Context<#lifetime, #context>) -> ::core::option::Option<Self> {
+                    #body
+                }
+            }
+        };
+        let Some(own) = &model.state_lifetime else {
+            let act = function(quote!(act), quote!(Self), body);
+            return (state, quote!(#inline #act), None);
+        };
+        let never = quote!(let _ = lexgen_code; match lexgen_context.state {});
+        let act_on = function(quote!(act_on), quote!(Self, #state), body);
+        let generics = has_lifetime.then(|| quote!(<#lifetime>));
+        let implementation = quote! {
+            #[automatically_derived]
+            impl<#lifetime, #own> #runtime::Act<#lifetime, #state> for #name #generics {
+                #inline #act_on
+            }
+        };
+        let act = function(quote!(act), quote!(Self), never);
+        (quote!(#runtime::support::StateWithItsOwnLifetime), act, Some(implementation))
     }
 
     fn has_command(&self, is_wanted: impl Fn(&Command) -> bool) -> bool {
@@ -172,8 +227,8 @@ impl Tokens<'_> {
         );
         (
             quote!(#name),
-            quote!(fn mode_number(mode: #name) -> #word { mode as #word }),
-            quote!(fn numbered_mode(number: #word) -> #name { match number { #(#numbers => #name::#others,)* _ => #name::Main } }),
+            quote!(fn mode_number(lexgen_mode: #name) -> #word { lexgen_mode as #word }),
+            quote!(fn numbered_mode(lexgen_number: #word) -> #name { match lexgen_number { #(#numbers => #name::#others,)* _ => #name::Main } }),
         )
     }
 }

@@ -1,7 +1,8 @@
 //! Prints a model, its tables and its plans as Rust. Nothing here can fail.
 //!
 //! All that does not involve the user's own code goes in a private module, where none of the
-//! user's names can shadow anything.
+//! user's names can shadow anything. Outside it, paths are absolute and variables start with
+//! `lexgen_`, since a macro's hygiene does not keep a pattern from naming the user's constant.
 
 mod actions;
 mod constructors;
@@ -17,6 +18,7 @@ mod printer;
 mod scan;
 mod spelling;
 mod states;
+mod streams;
 mod tokens;
 
 use proc_macro2::{Literal, Span, TokenStream};
@@ -50,13 +52,17 @@ pub(crate) fn code(
     let (named_kind, kind) = (tokens.named_kind(), tokens.unnamed_kind());
     let (implementations, of_kind) = (tokens.implementations(plans), tokens.kind_implementations());
     let (scan, data) = (scan::scan(model, plans, spelling), data::tables(tables));
+    let in_block = tokens.allow(quote!(clippy::all, clippy::pedantic, clippy::nursery));
+    let in_module = tokens.allow(quote!(unused, unreachable_pub, non_camel_case_types));
+    let mentions = tokens.mentions();
     quote! {
         #enums
         #named_kind
 
+        #in_block
         #allowed
         const _: () = {
-            #[allow(unused, missing_docs, unreachable_pub, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
+            #in_module
             mod lexgen_generated {
                 use #runtime::support::{self, GAVE_UP, Found, LOOKED_UP, NO_RULE, REACH};
 
@@ -67,6 +73,7 @@ pub(crate) fn code(
 
             #implementations
             #of_kind
+            #mentions
         };
     }
 }

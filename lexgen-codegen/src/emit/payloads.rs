@@ -10,15 +10,22 @@ use crate::check::{Field, Payload, Rule};
 use crate::syntax::{ActionForm, action_form};
 
 impl Tokens<'_> {
+    /// Brings into scope the methods by which generated code tells types apart.
+    pub(super) fn use_methods(&self) -> TokenStream {
+        let (runtime, unused) = (self.runtime, self.allow(quote!(unused_imports)));
+        quote!(#unused use #runtime::support::methods::*;)
+    }
+
     /// Statements that run a rule's action, if it has one, and end in its `Option<Self>`.
-    /// `lexgen_context` and the runtime's `support::methods` must be in scope.
+    /// `lexgen_context` and [`Tokens::use_methods`] must be in scope.
     pub(super) fn rule_token(&self, rule: &Rule) -> TokenStream {
         let fields = rule.variant.map_or(&[][..], |at| &self.model.variants[at].fields);
         let (statements, values) = match (&rule.action, rule.variant) {
             (Some(action), _) => self.run_action(action, fields),
             (None, None) => Default::default(),
             (None, Some(variant)) => {
-                let text = quote!(lexgen_context.text());
+                let runtime = self.runtime;
+                let text = quote!(#runtime::Context::text(lexgen_context));
                 let values = (0..fields.len()).map(|at| self.field_from(&text, variant, at));
                 (TokenStream::new(), values.collect())
             }
@@ -35,7 +42,7 @@ impl Tokens<'_> {
         let Field { ty, sort, .. } = &self.model.variants[variant].fields[at];
         match (sort, self.model.encoding) {
             (Payload::Str, Encoding::Chars) | (Payload::Bytes, Encoding::Bytes) => text.clone(),
-            (Payload::Bytes, _) => quote!(#text.as_bytes()),
+            (Payload::Bytes, _) => quote!(::core::primitive::str::as_bytes(#text)),
             _ => {
                 let name = number(self.tables.payload_names[variant] as usize + at);
                 let (place, runtime) = (first_span(ty), self.runtime);
@@ -63,7 +70,7 @@ impl Tokens<'_> {
             _ => action.clone(),
         };
         let result = quote_spanned! {place=>
-            #path::support::run::<#ty, _, _>(lexgen_context, #action).lexgen_result().lexgen_converted()
+            #path::support::run::<#ty, _, _, _>(lexgen_context, #action).lexgen_result().lexgen_converted()
         };
         let run = quote!(let lexgen_value = #runtime::support::finish(#result, lexgen_context)?;);
         let names: Vec<Ident> =

@@ -115,7 +115,7 @@ impl Printer<'_> {
             let exits = node.exits();
             let goes_on = (exits.len() > 0).then(|| {
                 let exits = self.pattern(exits, false);
-                quote!(if at < length && matches!(bytes[at], #exits) {
+                quote!(if at < length && ::core::matches!(bytes[at], #exits) {
                     break 'fast_path start;
                 })
             });
@@ -138,7 +138,7 @@ impl Printer<'_> {
             .note(Note::Text("The commonest tokens, for each caller to have a copy of."));
         quote! {
             #note
-            if #in_main !cfg!(debug_assertions) {
+            if #in_main !::core::cfg!(debug_assertions) {
                 let length = bytes.len();
                 at = 'fast_path: {
                     #start

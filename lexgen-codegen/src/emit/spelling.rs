@@ -39,6 +39,12 @@ pub(crate) enum Note<'a> {
 
 /// Each method's own body is what the macro writes: bare numbers, which cost the compiler least.
 pub(crate) trait Spelling {
+    /// Whether the code goes to a file. It is then linted as any other code is, while rustc holds
+    /// few lints against what a macro wrote.
+    fn is_for_file(&self) -> bool {
+        false
+    }
+
     /// A code, within the private module.
     fn code(&self, code: u32) -> TokenStream {
         quote::ToTokens::into_token_stream(number(code))

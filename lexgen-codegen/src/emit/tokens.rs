@@ -63,9 +63,36 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// The lints that the implementations allow: those that the user allowed around the types that
-    /// they repeat, and the use of what the definition itself deprecates. No others, for an `allow`
-    /// is an error under a `forbid`; and rustc holds few lints against a macro's own code.
+    /// Allows lints that the generated code may set off. The macro must not, as an `allow` is an
+    /// error under a `forbid`.
+    pub(super) fn allow(&self, lints: TokenStream) -> Option<TokenStream> {
+        self.spelling.is_for_file().then(|| quote!(#[allow(#lints)]))
+    }
+
+    /// Code that does nothing, but lets an editor follow and rename the names in rules and commands.
+    pub(super) fn mentions(&self) -> Option<TokenStream> {
+        let Model { name, mentions, lifetime: (_, has_lifetime), .. } = self.model;
+        let placed =
+            |name: &Ident| format_ident!("r#{}", unraw(name), span = shown_at(name.span()));
+        let variants = mentions.variants.iter().map(placed);
+        let modes = self.mode_enum().into_iter().flat_map(|mode_enum| {
+            mentions.modes.iter().map(placed).map(move |mode| quote!(#mode_enum::#mode))
+        });
+        let generics = has_lifetime.then(|| quote!(<'_>));
+        let is_wanted =
+            !self.spelling.is_for_file() && mentions.variants.len() + mentions.modes.len() > 0;
+        is_wanted.then(|| {
+            quote! {
+                const _: fn(&#name #generics) = |lexgen_token| {
+                    #(if let #name::#variants { .. } = lexgen_token {})*
+                    #(let _ = #modes;)*
+                };
+            }
+        })
+    }
+
+    /// Allows the lints that the user allowed around the types that the implementations repeat, and
+    /// the use of what the definition itself deprecates.
     pub(super) fn allowed(&self) -> TokenStream {
         let model = self.model;
         let fields = model.variants.iter().flat_map(|variant| &variant.fields);

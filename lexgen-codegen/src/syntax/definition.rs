@@ -22,6 +22,7 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Optio
         lets: Vec::new(),
         error: None,
         state: None,
+        state_lifetime: None,
         type_attributes: TokenStream::new(),
         kind_enum: None,
         mode_enum: None,
@@ -96,26 +97,10 @@ impl Parser<'_> {
             return Err(cursor.expected("`let`, `type`, `const` or `enum`"));
         }
         self.definition.name = self.unreserved(cursor.ident("the enum's name")?);
-        if cursor.eat("<") {
-            let apostrophe = cursor.span();
-            let parsed = cursor.expect("'").and_then(|()| {
-                let ident = cursor.ident("a lifetime")?;
-                if ident == "static" || ident == "_" {
-                    return Err(Diagnostic::error(ident.span(), "the lifetime needs a name"));
-                }
-                self.definition.lifetime = Some(Lifetime { apostrophe, ident });
-                if matches!(cursor.rest(), [_, TokenTree::Punct(end), ..] if end.as_char() == '>') {
-                    cursor.eat(",");
-                }
-                cursor.expect(">")
-            });
-            if let Err(error) = parsed {
-                let help = "a token enum can have one parameter, the input's lifetime: `<'src>`";
-                self.diagnostics.report(error.help(help));
-                cursor.skip_to(">");
-                cursor.eat(">");
-            }
-        }
+        self.definition.lifetime = self.lifetime_parameter(
+            cursor,
+            "a token enum can have one parameter, the input's lifetime: `<'src>`",
+        );
         let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
         self.entries(&mut Cursor::inside(&body), 0);
         while let Some((body, mode)) = self.nested.pop() {
@@ -128,6 +113,31 @@ impl Parser<'_> {
             );
         }
         Ok(())
+    }
+
+    /// Reads `<'name>`, if there is a `<`. `help` is for anything else in the brackets.
+    fn lifetime_parameter(&mut self, cursor: &mut Cursor, help: &str) -> Option<Lifetime> {
+        if !cursor.eat("<") {
+            return None;
+        }
+        let (apostrophe, mut lifetime) = (cursor.span(), None);
+        let parsed = cursor.expect("'").and_then(|()| {
+            let ident = cursor.ident("a lifetime")?;
+            if ident == "static" || ident == "_" {
+                return Err(Diagnostic::error(ident.span(), "the lifetime needs a name"));
+            }
+            lifetime = Some(Lifetime { apostrophe, ident });
+            if matches!(cursor.rest(), [_, TokenTree::Punct(end), ..] if end.as_char() == '>') {
+                cursor.eat(",");
+            }
+            cursor.expect(">")
+        });
+        if let Err(error) = parsed {
+            self.diagnostics.report(error.help(help));
+            cursor.skip_to(">");
+            cursor.eat(">");
+        }
+        lifetime
     }
 
     fn let_declaration(&mut self, cursor: &mut Cursor, attributes: TokenStream) -> Parsed<()> {
@@ -162,7 +172,15 @@ impl Parser<'_> {
 
     fn type_declaration(&mut self, cursor: &mut Cursor, attributes: TokenStream) -> Parsed<()> {
         let name = self.declare(cursor, &["Error", "State", "Input", "Kind", "Mode"])?;
-        cursor.expect("=")?;
+        if name == "State" {
+            let help = "the state can have one parameter, a lifetime of its own: `type State<'t> = &'t mut Table;`";
+            self.definition.state_lifetime = self.lifetime_parameter(cursor, help);
+        }
+        let takes_input = name == "Error" && cursor.sees("<");
+        cursor.expect("=").map_err(|error| match takes_input {
+            true => error.help("to borrow from the input, use the enum's lifetime, or `'src` if it has none: `type Error = &'src str;`"),
+            false => error,
+        })?;
         if name == "Kind" || name == "Mode" {
             let given = self.unreserved(cursor.ident("a name for the enum that this defines")?);
             let Definition { kind_enum, mode_enum, .. } = &mut self.definition;

@@ -17,7 +17,7 @@ use proc_macro2::{Ident, TokenStream};
 pub(crate) use rust::too_long;
 pub(crate) use rust::{
     ActionForm, action_form, calls_method, flattened, idents, mentions_lifetime, source_text,
-    with_lifetime,
+    tuple_members, with_lifetime,
 };
 use syn::Lifetime;
 
@@ -27,6 +27,8 @@ pub(crate) struct Definition {
     pub(crate) lets: Vec<Let>,
     pub(crate) error: Option<TokenStream>,
     pub(crate) state: Option<TokenStream>,
+    /// The parameter of `type State`.
+    pub(crate) state_lifetime: Option<Lifetime>,
     /// The attributes of `type Error`, `type State` and `type Input`.
     pub(crate) type_attributes: TokenStream,
     pub(crate) kind_enum: Option<NamedEnum>,

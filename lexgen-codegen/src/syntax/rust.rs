@@ -95,6 +95,25 @@ pub(super) fn type_length(tokens: &[TokenTree]) -> usize {
     tokens.len()
 }
 
+/// The types in a tuple type.
+pub(crate) fn tuple_members(ty: &TokenStream) -> Option<Vec<TokenStream>> {
+    let tokens: Vec<TokenTree> = ty.clone().into_iter().collect();
+    let [TokenTree::Group(group)] = &tokens[..] else { return None };
+    let inside: Vec<TokenTree> = group.stream().into_iter().collect();
+    if group.delimiter() == Delimiter::Bracket {
+        return None;
+    } else if type_length(&inside) == inside.len() {
+        return tuple_members(&group.stream());
+    }
+    let (mut members, mut rest) = (Vec::new(), &inside[..]);
+    while !rest.is_empty() {
+        let (member, after) = rest.split_at(type_length(rest));
+        members.push(member.iter().cloned().collect());
+        rest = after.get(1..).unwrap_or_default();
+    }
+    Some(members)
+}
+
 /// Every token, each group coming before its own, with the depth at which it lies.
 fn descend(stream: &TokenStream) -> impl Iterator<Item = (TokenTree, usize)> + use<> {
     let mut streams = vec![stream.clone().into_iter()];

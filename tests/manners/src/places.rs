@@ -89,9 +89,109 @@ pub mod shadowed {
     ::scanner::lexer! { pub enum Empty {} }
 }
 
+/// Where the names of variables are constants, and macros and methods are the user's own.
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_macros)]
+#[allow(clippy::enum_glob_use, clippy::used_underscore_binding)]
+mod captured {
+    macro_rules! matches {
+        () => {};
+    }
+    macro_rules! cfg {
+        () => {};
+    }
+    macro_rules! Clone {
+        () => {};
+    }
+
+    trait Everything: Sized {
+        fn result(self) {}
+        fn converted(self) {}
+        fn text(self) {}
+        fn goto(self) {}
+        fn more(self) {}
+        fn name(self) {}
+        fn pad(self) {}
+        fn as_bytes(self) {}
+        fn may_hold(self) {}
+    }
+    impl<T> Everything for T {}
+
+    const token: u8 = 0;
+    const f: u8 = 0;
+    static payload: u8 = 0;
+
+    scanner::lexer! {
+        type Kind = Kind;
+
+        pub(super) enum Token<'a> {
+            input = "input", state = "state", code = "code", start = "start", end = "end",
+            bytes = "bytes", at = "at", mode = "mode", origin = "origin", text(u8) = "0",
+            word(&'a [u8]) = r"[a-z]+" -> goto(Other), number = "1" => |_| (), _ = "-" -> more,
+            mode Other { use Main }
+        }
+    }
+    use Token::*;
+
+    const LAST: Token<'_> = end;
+}
+
+/// Where no lint may be allowed.
+#[forbid(warnings, missing_docs, deprecated, unused, dead_code, nonstandard_style, unreachable_pub)]
+#[forbid(private_interfaces, unused_comparisons, single_use_lifetimes, unused_lifetimes)]
+#[forbid(clippy::all, clippy::pedantic, clippy::nursery)]
+pub mod forbidding {
+    scanner::lexer! {
+        type State<'t> = &'t mut u8;
+        type Kind = Kind;
+
+        /// A token.
+        #[derive(Clone, Copy, Debug)]
+        pub enum Token<'a> {
+            _ = r"\s+",
+            /// A keyword.
+            If = "if" | "iff",
+            /// A word.
+            Word(&'a str) = r"\w+" if !next("!") -> goto(Other),
+            Word(&'a str) = r"(?s)<.*?>" => |lex| { *lex.state = 1; lex.text() },
+            /// A sign.
+            Sign(i8) = "-" => -1,
+            mode Other { use Main }
+        }
+    }
+
+    scanner::lexer! {
+        /// No token.
+        #[derive(Clone, Copy, Debug)]
+        pub enum Nothing { _ = " " }
+    }
+}
+
+/// A rule's `allow` reaches its action, and the enum's the types that are printed again.
+#[deny(unused, deprecated)]
+pub mod allowing {
+    /// Old.
+    #[deprecated]
+    pub type Old = u8;
+
+    scanner::lexer! {
+        /// A token.
+        #[allow(deprecated)]
+        #[derive(Debug)]
+        #[rustfmt::skip::macros(Copy)]
+        pub enum Token {
+            #[cfg_attr(all(), allow(unused_variables))]
+            _ = " " => |lex| (),
+            /// A number.
+            Number(Old) = r"[0-9]",
+            /// A dot.
+            Dot = ".",
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
-    use super::{Fragments, Keyword, shadowed, sum};
+    use super::{Fragments, Keyword, captured, shadowed, sum};
 
     #[test]
     fn a_lexer_works_inside_a_function() {
@@ -109,6 +209,10 @@ mod tests {
     #[test]
     fn the_user_s_names_do_not_disturb_generated_code() {
         assert_eq!(shadowed::Token::lexer("esimMkt10").flatten().count(), 9);
+        assert!(matches!(
+            captured::Token::lexer("end").next(),
+            Some(Ok((captured::Token::end, _)))
+        ));
         assert_eq!(shadowed::Nothing::lexer("  ").count(), 0);
         assert!(shadowed::Empty::lexer("x").map(|item| item.is_err()).eq([true]));
     }

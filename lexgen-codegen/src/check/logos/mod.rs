@@ -43,6 +43,8 @@ pub(crate) fn check(mut derive: Derive, diagnostics: &mut Diagnostics) -> Model 
         lifetime: (lifetime, !derive.lifetimes.is_empty()),
         error: derive.error.clone(),
         state: derive.extras.clone(),
+        state_lifetime: None,
+        mentions: Default::default(),
         type_attributes: TokenStream::new(),
         kind_enum: None,
         mode_enum: None,

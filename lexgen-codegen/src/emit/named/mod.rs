@@ -82,6 +82,10 @@ impl<'a> Named<'a> {
 }
 
 impl Spelling for Named<'_> {
+    fn is_for_file(&self) -> bool {
+        true
+    }
+
     fn code(&self, code: u32) -> TokenStream {
         let Some(name) = self.codes.get(&(code & !LOOKED_UP)) else { return quote!(#code) };
         if code >= LOOKED_UP { quote!((code::#name | LOOKED_UP)) } else { quote!(code::#name) }
