@@ -7,7 +7,7 @@ use lexgen_core::{Alphabet, CharSet, Encoding, Limit, Pattern, Symbol, Syntax, T
 use crate::escape::visible;
 
 /// An input symbol: what one column of a table reads.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum InputSymbol {
     Chars(CharSet),
     /// A symbol such as `coin` or `digit`, which is no character. It has at least two.

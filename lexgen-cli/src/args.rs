@@ -10,7 +10,7 @@ use clap::{
 use lexgen_core::Limit;
 
 const ABOUT_SOURCES: &str = "\
-A source is `-e REGEX`, a transition table, a JFLAP .jff file, lexgen's own JSON,
+A source is `-e REGEX`, a transition table, a list of edges, JSON, a JFLAP, DOT or Mermaid file,
 a .rs file with `lexer!` in it, or `-` for standard input.
 The exit status is 0 for yes, 1 for no, and 2 for an error.
 
@@ -192,7 +192,7 @@ pub struct Stage {
 
 #[derive(Args)]
 pub struct Sources {
-    /// A table, a .jff, .json or .rs file, or `-`
+    /// A table, a list of edges, a .jff, .json, .dot, .mmd or .rs file, or `-`
     #[arg(value_name = "SOURCE", value_hint = ValueHint::FilePath)]
     files: Vec<OsString>,
     /// A regex, as a source
@@ -207,9 +207,28 @@ pub struct Sources {
     /// Regexes read bytes, not characters
     #[arg(long, help_heading = "Reading sources")]
     pub bytes: bool,
-    /// In JFLAP files, `a,b` is a choice, `λ` an empty move, and `[abc]` a class
+    /// `digit` is a class; and in JFLAP files `a,b` is a choice, and `λ` an empty move
     #[arg(long, help_heading = "Reading sources")]
     pub as_meant: bool,
+    /// The start state of a file's automaton
+    #[arg(
+        long,
+        value_name = "STATE",
+        help_heading = "Reading sources",
+        allow_negative_numbers = true
+    )]
+    pub start: Option<Vec<String>>,
+    /// Its accepting states, as in `q1,q2`
+    #[arg(
+        long,
+        value_name = "STATES",
+        help_heading = "Reading sources",
+        allow_negative_numbers = true
+    )]
+    pub accept: Option<Vec<String>>,
+    /// The symbols that `Σ` stands for, as in `01`, `a-z` or `coin,push`
+    #[arg(long, value_name = "SYMBOLS", help_heading = "Reading sources")]
+    pub alphabet: Option<String>,
     /// In a .rs file, take the lexer whose enum has this name
     #[arg(long, value_name = "NAME", help_heading = "Reading sources")]
     pub lexer: Option<String>,

@@ -28,6 +28,11 @@ pub fn shorten(text: &str, most: usize) -> String {
     }
 }
 
+/// The label of an edge, as a diagram shows it.
+pub fn short_label(label: &str) -> String {
+    shorten(label, 32)
+}
+
 /// For a message: visible, short, and in backquotes.
 pub fn quoted(text: &str) -> String {
     format!("`{}`", visible(&shorten(text, 60)))
@@ -51,6 +56,17 @@ pub fn as_string(input: &[u8], encoding: Encoding) -> String {
     match encoding {
         Encoding::Bytes => input.iter().map(|&byte| char::from(byte)).collect(),
         _ => String::from_utf8_lossy(input).into_owned(),
+    }
+}
+
+/// For a message: the first few, each [`quoted`].
+pub fn quoted_list(texts: &[String]) -> String {
+    const FEW: usize = 5;
+    let mut shown: Vec<String> = texts.iter().take(FEW).map(|text| quoted(text)).collect();
+    shown.extend((texts.len() > FEW).then(|| format!("{} more", texts.len() - FEW)));
+    match shown.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => shown.concat(),
     }
 }
 

@@ -13,6 +13,7 @@ mod args;
 pub mod automaton;
 mod commands;
 mod console;
+mod conventions;
 pub mod draw;
 mod escape;
 mod input;

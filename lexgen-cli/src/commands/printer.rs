@@ -103,26 +103,27 @@ impl Printer {
             "{states} states on {symbols} symbols make over {MOST_CELLS} cells; `lexgen stats` counts them"
         );
         let (text, note) = console::during("writing", || {
-            let picture = |most, draw: fn(&Diagram) -> String| {
+            let picture = |most, draw: fn(&Automaton, &Diagram) -> String| {
                 let diagram = Diagram::new(automaton, most);
                 let shown = states - diagram.hidden;
                 let note = format!("{shown} of {states} states are drawn; `--draw` changes that");
-                (draw(&diagram), (diagram.hidden > 0).then_some(note))
+                (draw(automaton, &diagram), (diagram.hidden > 0).then_some(note))
             };
             anyhow::Ok(match format {
                 Format::Table => (write::table(automaton, states).text(paint), None),
                 Format::Markdown => (write::table(automaton, states).markdown(), None),
                 Format::Json => (write::json(automaton), None),
                 Format::Rust => (write::rust(automaton)?, None),
-                Format::Jff => {
-                    write::jflap(automaton).map(|(text, lost)| (text, lost.map(str::to_owned)))?
-                }
+                Format::Jff => write::jflap(automaton)?,
                 Format::Dot => picture(shape.draw.unwrap_or(usize::MAX), write::dot),
                 Format::Mermaid => picture(to_draw(shape.draw)?, write::mermaid),
-                Format::Svg => picture(to_draw(shape.draw)?, svg),
+                Format::Svg => picture(to_draw(shape.draw)?, |_, diagram| svg(diagram)),
             })
         })?;
         note.inspect(|note| console::warning(note));
+        if format == Format::Mermaid {
+            write::too_large_for_mermaid(&text).inspect(|warning| console::warning(warning));
+        }
         self.print(&text)
     }
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
 use lexgen_core::{StateId, Symbol};
 
 use crate::automaton::Automaton;
-use crate::escape::{shorten, visible};
+use crate::escape::{short_label, visible};
 
 /// A diagram may have this many edges for each state that it is allowed.
 const EDGES_PER_STATE: usize = 4;
@@ -36,7 +36,7 @@ pub struct Edge {
 
 impl Edge {
     pub fn short_label(&self) -> String {
-        shorten(&self.label, 32)
+        short_label(&self.label)
     }
 }
 

@@ -5,12 +5,17 @@ use std::sync::Arc;
 
 use lexgen_core::{Encoding, Label, Limit, StateId, Symbol};
 
-use super::reading::Problem;
+use super::names::Names;
+use super::reading::{Problem, Reading};
 use crate::alphabet::{InputAlphabet, InputSymbol};
 use crate::automaton::{Automaton, make_distinct};
+use crate::escape::quoted;
 
 /// The most symbols that a file may use.
 const MOST_SYMBOLS: usize = 5000;
+/// The most cells in a table, and moves in any file. A cell takes some 50 bytes of memory, and may
+/// take one in the file.
+pub(super) const MOST_CELLS: usize = 10_000_000;
 
 #[derive(Default)]
 pub(super) struct Draft {
@@ -69,8 +74,23 @@ impl Draft {
         self.starts.push(state);
     }
 
-    pub(super) fn has_start(&self) -> bool {
-        !self.starts.is_empty()
+    pub(super) fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.names.len()).map(StateId::new)
+    }
+
+    /// Whether neither the file nor `--start` has named a start state.
+    pub(super) fn lacks_start(&self, reading: &Reading) -> bool {
+        self.starts.is_empty() && reading.start.is_none()
+    }
+
+    pub(super) fn lacks_accept(&self, reading: &Reading) -> bool {
+        self.accepts.is_empty() && reading.accept.is_none()
+    }
+
+    pub(super) fn warn_unless_accepting(&self, how_to_mark: &str, reading: &mut Reading) {
+        if self.lacks_accept(reading) {
+            reading.warn(None, format!("no state accepts; {how_to_mark}, and so does `--accept`"));
+        }
     }
 
     pub(super) fn accept(&mut self, state: StateId, token: &str) {
@@ -85,7 +105,50 @@ impl Draft {
         self.moves.push((from, input, to));
     }
 
-    pub(super) fn finish(mut self) -> Result<Automaton, Problem> {
+    /// The states that an option names, if it is given and applies to this file.
+    fn named_by(
+        &self,
+        option: &str,
+        given: Option<&Vec<String>>,
+    ) -> Result<Option<Vec<StateId>>, Problem> {
+        let Some(given) = given else { return Ok(None) };
+        let mut names = Names::default();
+        self.states().for_each(|state| _ = names.add(self.name(state), state));
+        let mut states = Vec::new();
+        for list in given {
+            let unknown = |name| {
+                let hint = names.hint(name).replace("one for", "a");
+                Problem::new(format!("`{option}` names {}, which is no state{hint}", quoted(name)))
+            };
+            let found = names.targets(list).map_err(unknown)?;
+            if found.guess.is_some() || (found.states.is_empty() && option == "--start") {
+                return Err(unknown(list));
+            }
+            states.extend(found.states);
+        }
+        Ok(Some(states))
+    }
+
+    pub(super) fn finish(mut self, reading: &mut Reading) -> Result<Automaton, Problem> {
+        make_distinct(&mut self.names);
+        let applies = |is_unmarked: bool| is_unmarked || !reading.keeps_marks;
+        let starts = self.named_by(
+            "--start",
+            reading.start.as_ref().filter(|_| applies(self.starts.is_empty())),
+        )?;
+        let accepts = self.named_by(
+            "--accept",
+            reading.accept.as_ref().filter(|_| applies(self.accepts.is_empty())),
+        )?;
+        reading.took_marks |= starts.is_some() || accepts.is_some();
+        self.starts = starts.unwrap_or(self.starts);
+        if let Some(states) = accepts {
+            (self.accepts, self.tokens) =
+                (states.into_iter().map(|state| (state, Label::ACCEPT)).collect(), Vec::new());
+        }
+        for input in &reading.alphabet {
+            self.input(input.clone()).map_err(Problem::new)?;
+        }
         let (alphabet, parts) =
             InputAlphabet::refine(&self.inputs, self.encoding, self.limit).map_err(Problem::new)?;
         let parts: Vec<Arc<[Symbol]>> = parts.into_iter().map(Arc::from).collect();
@@ -99,7 +162,6 @@ impl Draft {
                 None => nfa.add_epsilon(from, to),
             }
         }
-        make_distinct(&mut self.names);
         if self.tokens.iter().all(String::is_empty) {
             self.tokens.clear();
         }

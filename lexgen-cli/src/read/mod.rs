@@ -1,17 +1,36 @@
 //! The readers of automata. Each takes text, and says where and why it cannot read it.
+//!
+//! lexgen's own table and JSON, and JFLAP's files, say exactly what they mean, and fill a `Draft`.
+//! What people write by convention goes into a `Sketch` first, which makes every guess about symbols
+//! and start states, and warns of each.
 
 mod cells;
 mod decode;
+mod detect;
+mod dot;
 mod draft;
+mod drawing;
 mod jflap;
 mod json;
+mod label;
+mod marks;
+mod markup;
+mod mermaid;
+mod names;
 mod reading;
-mod split;
+mod regex;
+mod sketch;
 mod table;
 
-pub use cells::{header_cell, name_cell};
+pub use cells::{escaped_name, header_cell, name_cell};
 pub use decode::decode;
+pub use detect::{Reader, reader_for};
+pub use dot::dot;
 pub use jflap::jflap;
 pub use json::json;
+pub use label::{alphabet, exact_label};
+pub use mermaid::mermaid;
+pub use names::set_key;
 pub use reading::{Problem, Reading, VERSION};
+pub use regex::regex;
 pub use table::table;

@@ -2,6 +2,11 @@
 
 use lexgen_core::Limit;
 
+use crate::alphabet::InputSymbol;
+
+/// Past these, nobody reads on.
+const MOST_WARNINGS: usize = 20;
+
 /// The version of the JSON and the tables that this program reads and writes.
 pub const VERSION: u64 = 1;
 
@@ -16,6 +21,10 @@ pub struct Problem {
 impl Problem {
     pub(super) fn at(line: usize, message: impl ToString) -> Self {
         Self { line: Some(line), message: message.to_string() }
+    }
+
+    pub(super) fn on(line: Option<usize>, message: impl ToString) -> Self {
+        Self { line, message: message.to_string() }
     }
 
     pub(super) fn new(message: impl ToString) -> Self {
@@ -36,10 +45,47 @@ impl Problem {
 }
 
 /// The settings of one reading, and the warnings that it gave.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Reading {
     pub limit: Limit,
-    /// Whether a JFLAP read is taken as its author meant it, and not as JFLAP runs it.
+    /// Whether a doubtful label is taken as its author most likely meant it, and not as it stands.
     pub as_meant: bool,
+    /// The states of `--start` and `--accept`.
+    pub start: Option<Vec<String>>,
+    pub accept: Option<Vec<String>>,
+    /// Whether those give way to a file's own marks, as they do where there are several sources.
+    pub keeps_marks: bool,
+    /// Whether a file has taken either of them.
+    pub took_marks: bool,
+    /// The symbols of `--alphabet`.
+    pub alphabet: Vec<InputSymbol>,
     pub warnings: Vec<Problem>,
+}
+
+impl Reading {
+    /// Whether another warning would be shown.
+    pub(super) fn has_room(&self) -> bool {
+        self.warnings.len() <= MOST_WARNINGS
+    }
+
+    /// Says how something was read, unless that has been said.
+    pub(super) fn warn(&mut self, line: impl Into<Option<usize>>, message: impl ToString) {
+        let warning = match self.warnings.len() {
+            ..MOST_WARNINGS => Problem::on(line.into(), message),
+            MOST_WARNINGS => Problem::new("any further warnings are not shown"),
+            _ => return,
+        };
+        if self.warnings.iter().all(|known| known.message != warning.message) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Tries one way of reading. If that fails, its warnings are forgotten.
+    pub(super) fn attempt<T, E>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let mut trial = self.clone();
+        read(&mut trial).inspect(|_| *self = trial)
+    }
 }

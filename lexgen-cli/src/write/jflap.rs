@@ -15,7 +15,7 @@ const MOST_LAID_OUT: usize = 100;
 const MOST_BYTES: usize = 256 << 20;
 
 /// The file, and a warning if it could not hold everything.
-pub fn jflap(automaton: &Automaton) -> Result<(String, Option<&'static str>)> {
+pub fn jflap(automaton: &Automaton) -> Result<(String, Option<String>)> {
     let Automaton { alphabet, nfa, .. } = automaton;
     if let Some(name) = alphabet.first_name() {
         bail!("JFLAP reads characters, and would take the symbol {} for several", quoted(name));
@@ -66,7 +66,7 @@ pub fn jflap(automaton: &Automaton) -> Result<(String, Option<&'static str>)> {
         transition(nfa.len(), start.index(), "")?;
     }
     let not_in_xml = CharSet::new([(0, 8), (0xB, 0xC), (0xE, 0x1F), (0xFFFE, 0xFFFF)]);
-    let mut lost = false;
+    let (mut lost, mut is_astral) = (false, false);
     for from in nfa.states() {
         for to in automaton.epsilon(from) {
             transition(from.index(), to.index(), "")?;
@@ -75,21 +75,41 @@ pub fn jflap(automaton: &Automaton) -> Result<(String, Option<&'static str>)> {
             let wanted = alphabet.chars(&symbols);
             let set = wanted.complement().union(&not_in_xml).complement();
             lost |= set != wanted;
-            for (low, high) in
-                set.ranges().iter().filter_map(|r| char::from_u32(r.0).zip(char::from_u32(r.1)))
-            {
-                if high as u32 - low as u32 > 2 {
-                    transition(from.index(), to.index(), &format!("[{low}-{high}]"))?;
-                } else {
-                    (low..=high)
-                        .try_for_each(|c| transition(from.index(), to.index(), &c.to_string()))?;
-                }
+            for read in reads(&set) {
+                is_astral |= read.starts_with('[') && read.chars().any(|c| c > '\u{FFFF}');
+                transition(from.index(), to.index(), &read)?;
             }
         }
     }
-    let warning =
-        "XML cannot hold U+FFFE, U+FFFF or most control characters, so moves on them are left out";
-    Ok((text + "\t</automaton>\n</structure>\n", lost.then_some(warning)))
+    let warnings = [
+        lost.then_some("XML cannot hold U+FFFE, U+FFFF or most control characters, so moves on them are left out"),
+        is_astral.then_some("JFLAP has no ranges above U+FFFF, so it will not take those moves"),
+    ];
+    let warning = warnings
+        .into_iter()
+        .flatten()
+        .map(str::to_owned)
+        .reduce(|first, second| format!("{first}; {second}"));
+    Ok((text + "\t</automaton>\n</structure>\n", warning))
+}
+
+/// The text of a transition for each range or lone character. A range never spans U+FFFF, which XML
+/// cannot hold.
+fn reads(set: &CharSet) -> Vec<String> {
+    let mut reads = Vec::new();
+    for (low, high) in
+        set.ranges().iter().filter_map(|r| char::from_u32(r.0).zip(char::from_u32(r.1)))
+    {
+        if high as u32 - low as u32 > 2 {
+            reads.push(format!("[{low}-{high}]"));
+        } else {
+            // JFLAP takes any text with `[` in it for a range.
+            reads.extend(
+                (low..=high).map(|c| if c == '[' { "[[-[]".to_owned() } else { c.to_string() }),
+            );
+        }
+    }
+    reads
 }
 
 fn positions(automaton: &Automaton) -> Vec<(f32, f32)> {

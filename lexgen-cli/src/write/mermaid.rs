@@ -2,20 +2,43 @@
 
 use std::fmt::Write;
 
+use lexgen_core::Encoding;
+
+use super::exact::exact_labels;
+use crate::automaton::Automaton;
 use crate::draw::Diagram;
 
 /// A quoted string. Mermaid reads HTML, Markdown and icon names in one, so most ASCII punctuation
-/// is written by its number.
+/// is written by its number. So is a space after `direction`, for which it would drop the line.
 fn string(text: &str) -> String {
     let plain = |(at, c): (usize, char)| {
-        !c.is_ascii() || c.is_ascii_alphanumeric() || (at > 0 && " ,-".contains(c))
+        let may_follow = at > 0 && !text[..at].ends_with("direction");
+        c.is_ascii_alphanumeric()
+            || (may_follow && " ,-".contains(c))
+            || !(c.is_ascii() || c.is_whitespace())
     };
     let part = |(at, c)| if plain((at, c)) { String::from(c) } else { format!("#{};", c as u32) };
     format!("\"{}\"", text.char_indices().map(part).collect::<String>())
 }
 
-pub fn mermaid(diagram: &Diagram) -> String {
+/// A warning, if the text is over what Mermaid draws unless its host is set up for more.
+pub fn too_large_for_mermaid(text: &str) -> Option<String> {
+    const MOST_EDGES: usize = 500;
+    const MOST_UNITS: usize = 50_000;
+    let (edges, units) = (text.matches(" -->").count(), text.encode_utf16().count());
+    (edges > MOST_EDGES || units > MOST_UNITS).then(|| {
+        format!(
+            "Mermaid draws at most {MOST_EDGES} edges and {MOST_UNITS} characters, and this has {edges} and {units}; \
+             lower `--draw`, or use `--format svg` or `dot`"
+        )
+    })
+}
+
+pub fn mermaid(automaton: &Automaton, diagram: &Diagram) -> String {
     let mut text = String::from("flowchart LR\n");
+    if automaton.alphabet.encoding == Encoding::Bytes {
+        text += "  %% bytes\n";
+    }
     for (id, node) in diagram.nodes.iter().enumerate() {
         let token = node.token.as_ref().map(|token| format!(" {token}")).unwrap_or_default();
         let name = string(&format!("{}{token}", node.name));
@@ -29,9 +52,10 @@ pub fn mermaid(diagram: &Diagram) -> String {
             let _ = writeln!(text, "  start{id}[{label}]:::entry --> s{id}");
         }
     }
-    for edge in &diagram.edges {
+    for (edge, exact) in diagram.edges.iter().zip(exact_labels(automaton, diagram)) {
         let _ =
             writeln!(text, "  s{} -->|{}| s{}", edge.from, string(&edge.short_label()), edge.to);
+        text.extend(exact.map(|exact| format!("  %% reads {}\n", string(&exact))));
     }
     text + "  classDef entry fill:none,stroke:none\n"
 }

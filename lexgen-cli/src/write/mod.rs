@@ -1,6 +1,7 @@
 //! The writers of automata.
 
 mod dot;
+mod exact;
 mod jflap;
 mod json;
 mod mermaid;
@@ -11,6 +12,6 @@ mod table;
 pub use dot::dot;
 pub use jflap::jflap;
 pub use json::json;
-pub use mermaid::mermaid;
+pub use mermaid::{mermaid, too_large_for_mermaid};
 pub use rust::rust;
 pub use table::{set_cell, table};

@@ -1,15 +1,32 @@
 //! Writes an automaton as a transition table.
 
+use std::collections::HashSet;
+
 use lexgen_core::{Encoding, StateId};
 
 use super::sheet::Sheet;
 use crate::automaton::Automaton;
-use crate::read::{header_cell, name_cell};
+use crate::read::{escaped_name, header_cell, name_cell, set_key};
 
 /// `∅`, or the names in braces.
 pub fn set_cell<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    let cells: Vec<String> = names.into_iter().map(name_cell).collect();
+    braced(names.into_iter().map(name_cell).collect())
+}
+
+fn braced(cells: Vec<String>) -> String {
     if cells.is_empty() { "∅".to_owned() } else { format!("{{{}}}", cells.join(",")) }
+}
+
+/// Whether a move to several states could be taken for a move to one that is named by a set.
+fn sets_collide(automaton: &Automaton) -> bool {
+    let sets = automaton.names.iter().filter(|name| name.starts_with(['{', '[']));
+    let keys: HashSet<String> = sets.map(|name| set_key(&name_cell(name))).collect();
+    let collides = |targets: &Vec<StateId>| {
+        targets.len() != 1
+            && keys.contains(&set_key(&set_cell(targets.iter().map(|&to| automaton.name(to)))))
+    };
+    let cells = |state| automaton.row(&[state]).into_iter().chain([automaton.epsilon(state)]);
+    !keys.is_empty() && automaton.nfa.states().flat_map(cells).any(|targets| collides(&targets))
 }
 
 /// The table of the first `most` states. No cell is empty, so it reads back however it is aligned.
@@ -29,9 +46,11 @@ pub fn table(automaton: &Automaton, most: usize) -> Sheet {
     header.extend(notes.into_iter().flatten().map(str::to_owned));
     let mut sheet = Sheet::new(header);
 
+    let spell = if sets_collide(automaton) { escaped_name } else { name_cell };
+    let name = |state| spell(automaton.name(state));
     let targets = |states: &Vec<StateId>| match states[..] {
-        [only] => name_cell(automaton.name(only)),
-        _ => set_cell(states.iter().map(|&state| automaton.name(state))),
+        [only] => name(only),
+        _ => braced(states.iter().copied().map(name).collect()),
     };
     let or_nothing =
         |text: Option<String>| text.filter(|text| !text.is_empty()).unwrap_or("∅".to_owned());
@@ -41,8 +60,7 @@ pub fn table(automaton: &Automaton, most: usize) -> Sheet {
     };
     let indent = nfa.starts().iter().map(|&state| marks(state).chars().count()).max().unwrap_or(1);
     for state in nfa.states().take(most) {
-        let mut row =
-            vec![format!("{:>indent$}{}", marks(state), name_cell(automaton.name(state)))];
+        let mut row = vec![format!("{:>indent$}{}", marks(state), name(state))];
         row.extend(automaton.row(&[state]).iter().map(targets));
         row.extend(epsilon.then(|| targets(&automaton.epsilon(state))));
         row.extend((!tokens.is_empty()).then(|| or_nothing(automaton.token(state).map(name_cell))));

@@ -1,6 +1,6 @@
 //! Files as people have them.
 
-use crate::{assert_language, json, lexgen, output, refuses};
+use crate::{assert_language, assert_read, json, lexgen, output, refuses};
 
 const PRINTED: &str =
     "state  a      b  ε\n→p     {p,q}  ∅  ∅\n q     ∅      r  p\n*r     ∅      ∅  ∅\n";
@@ -168,9 +168,12 @@ fn a_jflap_read_that_was_meant_otherwise_gets_a_warning_and_a_flag() {
     for (read, literally, meant) in [
         ("a,b", "a,b", "a|b"),
         ("λ", "λ", ""),
-        ("[+-]", r"\[\+-\]", "[+-]"),
+        ("[+-]", r"[+-\]]", "[+-]"),
+        ("[a-zA-Z]", "[a-z]", "[a-zA-Z]"),
+        ("x | y", r"x\x20\|\x20y", "x|y"),
+        ("digit", "digit", "[0-9]"),
         ("0-9", "0-9", "[0-9]"),
-        ("a, λ", "a, λ", "a?"),
+        ("a, λ", "a, [λ]", "a?"),
     ] {
         let file = jflap(&format!("<read>{read}</read>"));
         assert_language(&file, literally);
@@ -178,6 +181,25 @@ fn a_jflap_read_that_was_meant_otherwise_gets_a_warning_and_a_flag() {
         let ran = lexgen(&["equiv", "-", "--as-meant", "-e", meant], &file);
         assert_eq!((&*ran.out, &*ran.err), ("equal\n", ""), "{read}");
     }
+}
+
+#[test]
+fn a_word_or_a_bracket_in_a_jflap_read_gets_a_warning() {
+    for (read, options, regex, warning) in [
+        ("if", &[][..], "if", "`if` is read as JFLAP reads it, as 2 characters in a row"),
+        ("x[0-9]y", &[], "[0-9]", "as the range from `0` to `9`"),
+        ("a[", &[], r"a\[", "JFLAP fails on it"),
+        ("[a-🦀]", &[], "[a-🦀]", "none above U+FFFF"),
+        ("[else]", &["--as-meant"], "[els]", "it looks like a word"),
+    ] {
+        assert_read(&jflap(&format!("<read>{read}</read>")), options, regex, &[warning]);
+    }
+}
+
+#[test]
+fn jflap_gets_a_bracket_as_a_range_and_a_warning_of_ranges_that_it_lacks() {
+    assert!(output(&["min", "-e", r"\[", "--format", "jff"], "").contains("<read>[[-[]</read>"));
+    assert!(lexgen(&["min", "-e", "[🦀-🦐]", "--format", "jff"], "").err.contains("above U+FFFF"));
 }
 
 #[test]

@@ -3,11 +3,14 @@
 mod constructions;
 mod files;
 mod generated;
+mod graphs;
 mod lexers;
 mod manners;
 mod manual;
+mod notation;
 mod pictures;
 mod searches;
+mod tables;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -64,6 +67,16 @@ fn refuses(args: &[&str], input: impl AsRef<[u8]>, message: &str) {
 fn assert_language(input: impl AsRef<[u8]>, regex: &str) {
     let ran = lexgen(&["equiv", "-", "-e", regex], &input);
     assert_eq!(ran.out, "equal\n", "{}\n{}", String::from_utf8_lossy(input.as_ref()), ran.err);
+}
+
+/// Checks that a file has the language of `regex`, and gets just these warnings.
+#[track_caller]
+fn assert_read(file: &str, options: &[&str], regex: &str, warnings: &[&str]) {
+    let ran = lexgen(&[&["equiv", "-", "-e", regex], options].concat(), file);
+    let given: Vec<&str> = ran.err.lines().filter(|line| line.contains("standard input")).collect();
+    let are_those = given.len() == warnings.len()
+        && given.iter().zip(warnings).all(|(line, part)| line.contains(part));
+    assert!(ran.out == "equal\n" && are_those, "{file}\n{}{}", ran.out, ran.err);
 }
 
 fn scratch(name: &str) -> PathBuf {

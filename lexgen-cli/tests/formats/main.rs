@@ -5,11 +5,10 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use lexgen_cli::alphabet::{InputAlphabet, InputSymbol};
 use lexgen_cli::automaton::{Automaton, make_distinct};
-use lexgen_cli::read::{self, Problem, Reading};
+use lexgen_cli::draw::Diagram;
+use lexgen_cli::read::{self, Reader, Reading};
 use lexgen_cli::write::{self, sheet::Paint};
-use lexgen_core::{CharSet, Encoding, Label, Limit, Nfa, StateId};
-
-type Reader = fn(&str, &mut Reading) -> Result<Automaton, Problem>;
+use lexgen_core::{CharSet, Encoding, Label, Limit, Nfa, StateId, Symbol};
 
 fn read(reader: Reader, text: &str) -> Automaton {
     let mut reading = Reading::default();
@@ -26,10 +25,84 @@ fn markdown(automaton: &Automaton) -> String {
     write::table(automaton, usize::MAX).markdown()
 }
 
-const AWKWARD: [&str; 44] = [
-    "a", "b", "0", "1", "q", "state", " ", ",", ";", "|", "=", "+", "-", "@", "*", "→", ">", "<",
-    "ε", "λ", "∅", "Φ", "{", "}", "[", "]", "(", ")", "\\", "\"", "'", "`", ".", "?", "\t", "\n",
-    "\r", "語", "🦀", "\u{301}", "│", "eps", "input", "#",
+const AWKWARD: &[&str] = &[
+    "a",
+    "b",
+    "0",
+    "1",
+    "q",
+    "state",
+    " ",
+    ",",
+    ";",
+    "|",
+    "=",
+    "+",
+    "-",
+    "@",
+    "*",
+    "→",
+    ">",
+    "<",
+    "ε",
+    "λ",
+    "∅",
+    "Φ",
+    "{",
+    "}",
+    "[",
+    "]",
+    "(",
+    ")",
+    "\\",
+    "\"",
+    "'",
+    "`",
+    ".",
+    "?",
+    "\t",
+    "\n",
+    "\r",
+    "語",
+    "🦀",
+    "\u{301}",
+    "│",
+    "eps",
+    "input",
+    "#",
+    "dead",
+    "-1",
+    "(r)",
+    "$q$",
+    "{a,b}",
+    "{b,a}",
+    "[a]",
+    "{0}",
+    "(start)",
+    "token",
+    "accepting",
+    "any",
+    "Σ",
+    "∈",
+    "&amp;",
+    "…",
+    "_",
+    "✓",
+    "direction LR",
+];
+
+const WORDS: &[&str] = &[
+    "token",
+    "accepting",
+    "final",
+    "digit",
+    "other",
+    "any",
+    "next",
+    "input",
+    "closure",
+    "eps",
+    "a-z",
 ];
 
 fn text(rng: &mut Rng, parts: std::ops::Range<u8>) -> String {
@@ -48,6 +121,7 @@ fn random(rng: &mut Rng, for_jflap: bool) -> Automaton {
                 ["x", "ep", "a-", "(to"][rng.usize(..4)],
                 text(rng, 1..3)
             )),
+            4 if !for_jflap => InputSymbol::Named(WORDS[rng.usize(..WORDS.len())].to_owned()),
             1 if !for_jflap && encoding == Encoding::Chars => {
                 InputSymbol::Chars(set(text(rng, 0..2)).complement())
             }
@@ -80,10 +154,13 @@ fn random(rng: &mut Rng, for_jflap: bool) -> Automaton {
     Automaton { tokens, ..Automaton::new(alphabet, nfa, names) }
 }
 
+fn rounds() -> u64 {
+    std::env::var("LEXGEN_ROUNDS").map_or(1, |text| text.parse().unwrap())
+}
+
 #[test]
 fn tables_markdown_and_json_round_trip() {
-    let rounds = std::env::var("LEXGEN_ROUNDS").map_or(1, |text| text.parse().unwrap());
-    for seed in 0..600 * rounds {
+    for seed in 0..600 * rounds() {
         let automaton = random(&mut Rng::with_seed(seed), false);
         let json = write::json(&automaton);
         for (reader, text) in [
@@ -94,6 +171,37 @@ fn tables_markdown_and_json_round_trip() {
             let back = read(reader, &text);
             assert_eq!(back.alphabet, automaton.alphabet, "\n{text}");
             assert_eq!(write::json(&back), json, "\n{text}");
+        }
+    }
+}
+
+#[test]
+fn dot_and_mermaid_round_trip() {
+    // A diagram has no alphabet, and shows a name as it would be printed.
+    let states = |a: &Automaton| {
+        let state = |state| {
+            let edge = |(to, symbols): (StateId, Vec<Symbol>)| {
+                let inputs = symbols.iter().map(|symbol| a.alphabet.list[symbol.index()].clone());
+                let names: BTreeSet<_> =
+                    inputs.filter(|input| matches!(input, InputSymbol::Named(_))).collect();
+                (to, a.alphabet.chars(&symbols), names)
+            };
+            let edges: Vec<_> = a.edges(state).into_iter().map(edge).collect();
+            (a.is_start(state), a.nfa.accept(state), a.epsilon(state), edges, a.alphabet.encoding)
+        };
+        a.nfa.states().map(state).collect::<Vec<_>>()
+    };
+    for seed in 0..400 * rounds() {
+        let automaton = random(&mut Rng::with_seed(seed), false);
+        let diagram = Diagram::new(&automaton, usize::MAX);
+        for (reader, text) in [
+            (read::dot as Reader, write::dot(&automaton, &diagram)),
+            (read::mermaid, write::mermaid(&automaton, &diagram)),
+        ] {
+            let back = read(reader, &text);
+            assert_eq!(states(&back), states(&automaton), "\n{text}");
+            let mut names = diagram.nodes.iter().zip(&back.names);
+            assert!(names.all(|(node, name)| name.starts_with(&node.name) || node.name.trim().is_empty()), "{text}");
         }
     }
 }
@@ -121,6 +229,7 @@ fn jflap_round_trips() {
     for seed in 0..300 {
         let automaton = random(&mut Rng::with_seed(seed), true);
         let (text, warning) = write::jflap(&automaton).unwrap();
+        let warning = warning.filter(|warning| !warning.starts_with("JFLAP has no ranges"));
         assert_eq!(
             (states(&read(read::jflap, &text)), warning),
             (states(&automaton), None),

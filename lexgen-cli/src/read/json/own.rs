@@ -9,11 +9,11 @@ use serde::Deserialize;
 use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::draft::Draft;
-use super::reading::{Problem, Reading, VERSION};
 use crate::alphabet::InputSymbol;
 use crate::automaton::Automaton;
 use crate::escape::{quoted, visible};
+use crate::read::draft::Draft;
+use crate::read::reading::{Problem, Reading, VERSION};
 
 /// Read first and alone, since a later version may have changed everything else.
 #[derive(Deserialize)]
@@ -76,7 +76,7 @@ fn entries<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
 }
 
 /// Parses `part`, which is a slice of `text`.
-fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T, Problem> {
+pub(super) fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T, Problem> {
     serde_json::from_str(part).map_err(|error| {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
@@ -91,8 +91,7 @@ fn line_of(text: &str, part: &str) -> usize {
     text[..part.as_ptr().addr() - text.as_ptr().addr()].matches('\n').count() + 1
 }
 
-/// Reads an automaton in JSON.
-pub fn json(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
+pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
     if let Some(version) = parse::<Versioned>(text, text)?.version.filter(|&v| v != VERSION) {
         return Err(Problem::later_version(version));
     }
@@ -149,10 +148,10 @@ pub fn json(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
             draft.add_move(from, None, find(to)?);
         }
     }
-    if !draft.has_start() {
+    if draft.lacks_start(reading) {
         return Err(Problem::new("no state is the start: give one `\"start\": true`"));
     }
-    draft.finish()
+    draft.finish(reading)
 }
 
 fn input(symbol: &str, file: &File<'_>, draft: &mut Draft) -> Result<usize, String> {

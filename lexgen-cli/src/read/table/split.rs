@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
-use super::cells::head;
-use super::reading::Problem;
+use crate::read::draft::MOST_CELLS;
+use crate::read::marks::{said, signed};
+use crate::read::reading::Problem;
 
-const BARS: [char; 3] = ['|', '│', '┃'];
+pub(super) const BARS: [char; 3] = ['|', '│', '┃'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Separator {
@@ -16,6 +17,8 @@ pub(super) enum Separator {
     Semicolon,
     Comma,
     Spaces,
+    /// Two spaces or more.
+    Gaps,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -27,17 +30,28 @@ pub(super) struct Cell {
 }
 
 /// A line that has something in it. Its last cell is not empty.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Row {
     pub(super) line: usize,
     pub(super) cells: Vec<Cell>,
+}
+
+impl Row {
+    pub(super) fn text(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| &cell.text)
+    }
+
+    /// Makes the last cell one that is not empty, if there is one.
+    pub(super) fn trim(&mut self) {
+        while self.cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+    }
 }
 
 /// The separator that most lines have right after their first cell.
 pub(super) fn separator(text: &str) -> Separator {
     use Separator::{Bar, Comma, Semicolon, Spaces, Tab};
     let vote = |line: &str| {
-        let line = head(line.trim_matches(' ').trim_start_matches('"')).name;
+        let line = signed(line.trim_matches(' ').trim_start_matches('"')).name;
         let mut inside = false;
         let outside_braces = |c: char| {
             inside = (inside || c == '{') && c != '}';
@@ -69,18 +83,27 @@ pub(super) fn separator(text: &str) -> Separator {
 }
 
 /// Whether a line is only drawn: `|---|:-:|`, `+===+`, a code fence.
-fn is_rule(line: &str) -> bool {
+pub(super) fn is_rule(line: &str) -> bool {
     let drawn = |c: char| "-=+|: \t".contains(c) || ('\u{2500}'..='\u{257F}').contains(&c);
     let long =
         ["--", "==", "──", "━━", "══", "|-", ":-", "-|"].iter().any(|run| line.contains(run));
-    (long && line.chars().all(drawn)) || line.starts_with("```")
+    let short = || {
+        line.starts_with('|')
+            && line.trim_end().trim_matches('|').split('|').all(|cell| cell.trim() == "-")
+    };
+    (long && line.chars().all(drawn))
+        || short()
+        || line.starts_with("```")
+        || line.starts_with("~~~")
 }
 
-pub(super) fn rows(text: &str, separator: Separator) -> Result<Vec<Row>, Problem> {
-    /// A cell takes some 50 bytes of memory, and may take one in the file.
-    const MOST_CELLS: usize = 10_000_000;
+pub(super) fn rows(
+    text: &str,
+    first_line: usize,
+    separator: Separator,
+) -> Result<Vec<Row>, Problem> {
     let (mut rows, mut count) = (Vec::new(), 0);
-    for (line, text) in (1..).zip(text.lines()).filter(|(_, text)| !is_rule(text)) {
+    for (line, text) in (first_line..).zip(text.lines()).filter(|(_, text)| !is_rule(text)) {
         let text = text.replace(['\u{200B}', '\u{FEFF}'], "");
         let mut cells = Vec::new();
         let mut add = |cell: Cell| {
@@ -95,14 +118,15 @@ pub(super) fn rows(text: &str, separator: Separator) -> Result<Vec<Row>, Problem
             Separator::Semicolon => delimited(&text, ';', &mut add_text),
             Separator::Comma => delimited(&text, ',', &mut add_text),
             Separator::Bar => barred(&text, &mut add_text),
-            Separator::Spaces => spaced(&text, &mut add),
+            Separator::Spaces | Separator::Gaps => spaced(&text, separator, &mut add),
         }
         if count > MOST_CELLS {
             return Err(Problem::at(line, format!("the table has over {MOST_CELLS} cells")));
         }
-        cells.truncate(cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |at| at + 1));
-        if !cells.is_empty() {
-            rows.push(Row { line, cells });
+        let mut row = Row { line, cells };
+        row.trim();
+        if !row.cells.is_empty() {
+            rows.push(row);
         }
     }
     Ok(rows)
@@ -121,10 +145,11 @@ fn delimited(line: &str, delimiter: char, add: &mut impl FnMut(&str)) {
             None => {
                 let open = line.len() - line.trim_start_matches(|c| "→->*".contains(c)).len();
                 let set = line[open..]
-                    .strip_prefix('{')
+                    .strip_prefix(['{', '['])
                     .filter(|set| delimiter != '\t' && !set.starts_with(delimiter));
-                let close = set.and_then(|set| set.find(['{', '}'])).map(|at| open + 1 + at);
-                let skip = close.filter(|&at| line[at..].starts_with('}')).unwrap_or(0);
+                let close =
+                    set.and_then(|set| set.find(['{', '}', '[', ']'])).map(|at| open + 1 + at);
+                let skip = close.filter(|&at| line[at..].starts_with(['}', ']'])).unwrap_or(0);
                 let end = line[skip..].find(delimiter).map_or(line.len(), |at| skip + at);
                 (line[..end].to_owned(), &line[end..])
             }
@@ -146,31 +171,9 @@ fn unquote(line: &str) -> Option<(String, &str)> {
     }
 }
 
-/// A row of Markdown, without its escapes, bold type and code marks.
-fn barred(line: &str, add: &mut impl FnMut(&str)) {
-    let mut cell = String::new();
-    let mut chars = line.chars().chain(['|']).peekable();
-    let mut escaped = false;
-    while let Some(c) = chars.next() {
-        if let Some(literal) =
-            chars.next_if(|next| c == '\\' && (next.is_ascii_punctuation() || BARS.contains(next)))
-        {
-            escaped |= literal == '`' || literal == '*';
-            cell.push(literal);
-        } else if BARS.contains(&c) {
-            let text = cell.trim();
-            let inside = |mark| text.strip_prefix(mark)?.strip_suffix(mark).filter(|_| !escaped);
-            add(inside("**").or(inside("`")).unwrap_or(text));
-            cell.clear();
-            escaped = false;
-        } else {
-            cell.push(c);
-        }
-    }
-}
-
-/// Words, except that one space does not part `{q0, q1}`, `-> q0`, `INPUT 0` or `Present State`.
-fn spaced(line: &str, add: &mut impl FnMut(Cell)) {
+/// Words, except that one space does not part `{q0, q1}`, `-> q0`, `q0 (start)`, `INPUT 0` or
+/// `Present State`.
+fn spaced(line: &str, separator: Separator, add: &mut impl FnMut(Cell)) {
     let (mut cell, mut column, mut first) = (Cell::default(), 0, true);
     let mut in_set = false;
     for (at, c) in line.char_indices() {
@@ -178,14 +181,16 @@ fn spaced(line: &str, add: &mut impl FnMut(Cell)) {
             if column > cell.span.end && !cell.text.is_empty() {
                 let gap = column - cell.span.end;
                 let is = |word: &str| cell.text.eq_ignore_ascii_case(word);
-                let joined = (first && cell.text.len() < 9 && head(&cell.text).name.is_empty())
+                let joined = (first && cell.text.len() < 9 && signed(&cell.text).name.is_empty())
                     || gap == 1
                         && (in_set
+                            || separator == Separator::Gaps
                             || is("input")
                             || (cell.text.len() > 1 && cell.text.ends_with(',')))
                     || gap == 1
                         && first
                         && (c == '*' && line[at + 1..].starts_with(' ')
+                            || is_remark(&line[at..])
                             || is("present")
                             || is("current"));
                 if joined {
@@ -199,8 +204,11 @@ fn spaced(line: &str, add: &mut impl FnMut(Cell)) {
                 cell.span.start = column;
             }
             in_set = (in_set
-                || (c == '{' && cell.text.len() < 9 && head(&cell.text).name.is_empty()))
-                && c != '}';
+                || ("{[".contains(c)
+                    && closes(&line[at + c.len_utf8()..])
+                    && cell.text.len() < 9
+                    && signed(&cell.text).name.is_empty()))
+                && !"}]".contains(c);
             cell.text.push(c);
         }
         column += c.width().unwrap_or(1);
@@ -209,4 +217,30 @@ fn spaced(line: &str, add: &mut impl FnMut(Cell)) {
         }
     }
     add(cell);
+}
+
+/// Whether a set that has just been opened is closed on its line, before another opens.
+fn closes(rest: &str) -> bool {
+    rest.chars().find(|c| "{}[]".contains(*c)).is_some_and(|c| "}]".contains(c))
+}
+
+/// Whether the text begins with marks in brackets, such as `(start)`.
+fn is_remark(text: &str) -> bool {
+    let remark = text.strip_prefix(['(', '[']).and_then(|rest| rest.split_once([')', ']']));
+    remark.is_some_and(|(remark, _)| remark.len() > 2 && said(remark).any())
+}
+
+/// A row of Markdown or of a drawn box. A backslash makes a bar part of a cell.
+fn barred(line: &str, add: &mut impl FnMut(&str)) {
+    let mut cell = String::new();
+    let mut chars = line.chars().peekable();
+    while let Some(c) = chars.next() {
+        match chars.next_if(|next| c == '\\' && (*next == '\\' || BARS.contains(next))) {
+            Some('\\') => cell.push_str(r"\\"),
+            Some(bar) => cell.push(bar),
+            None if BARS.contains(&c) => add(&std::mem::take(&mut cell)),
+            None => cell.push(c),
+        }
+    }
+    add(&cell);
 }

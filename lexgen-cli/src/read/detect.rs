@@ -1,0 +1,65 @@
+//! Which reader a text needs.
+
+use super::dot::{dot, is_dot};
+use super::jflap::jflap;
+use super::json::json;
+use super::mermaid::{is_mermaid, mermaid};
+use super::reading::{Problem, Reading};
+use super::table::{fences, table};
+use crate::automaton::Automaton;
+
+pub type Reader = fn(&str, &mut Reading) -> Result<Automaton, Problem>;
+
+/// The reader for a file with this extension, in lower case, and this text. There is none for Rust.
+pub fn reader_for(extension: &str, text: &str) -> Option<Reader> {
+    match extension {
+        "rs" => None,
+        "jff" => Some(jflap),
+        "json" => Some(json),
+        "dot" | "gv" => Some(dot),
+        "mmd" => Some(mermaid),
+        "md" => by_content(text).or(Some(document)),
+        _ => by_content(text).or((!is_rust(text)).then_some(document)),
+    }
+}
+
+fn is_rust(text: &str) -> bool {
+    (text.contains("lexer!") || text.contains("Logos")) && text.contains("enum ")
+}
+
+fn by_content(text: &str) -> Option<Reader> {
+    let start = text.trim_start();
+    let object = start.strip_prefix('[').unwrap_or(start).trim_start().strip_prefix('{');
+    let is_xml = ["<?xml", "<structure", "<svg"].iter().any(|tag| start.starts_with(tag));
+    if is_xml || (start.starts_with("<!--") && start.contains("<structure")) {
+        Some(jflap)
+    } else if object.is_some_and(|rest| rest.trim_start().starts_with('"')) {
+        Some(json)
+    } else if is_dot(start) {
+        Some(dot)
+    } else {
+        is_mermaid(start).then_some(mermaid)
+    }
+}
+
+/// The table in a text, or failing that the first automaton of another format in a code fence.
+fn document(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
+    table(text, reading).or_else(|problem| {
+        let read = |(line, fenced): (usize, &str)| {
+            let reader = by_content(fenced)?;
+            let automaton =
+                reading.attempt(|reading| reader(&("\n".repeat(line - 1) + fenced), reading));
+            Some((line, automaton))
+        };
+        match (fences(text).take(20).find_map(read), problem.line) {
+            (Some((_, result)), None) => result,
+            (Some((line, Ok(automaton))), Some(other)) => {
+                let why =
+                    format!("this diagram is read, since on line {other}, {}", problem.message);
+                reading.warn(line, why);
+                Ok(automaton)
+            }
+            _ => Err(problem),
+        }
+    })
+}

@@ -1,0 +1,180 @@
+//! Reads a transition table or a list of edges, alone or in a document.
+
+mod blocks;
+mod columns;
+mod declared;
+mod edges;
+mod header;
+mod rows;
+mod split;
+mod written;
+
+pub(super) use blocks::fences;
+pub(super) use edges::written_edge;
+
+use super::markup::{has_markup, plain};
+use super::reading::{Problem, Reading, VERSION};
+use crate::automaton::Automaton;
+use blocks::{Block, Likelihood};
+use declared::Declarations;
+use split::{Row, Separator};
+
+/// The most blocks of a document that are tried.
+const MOST_BLOCKS: usize = 200;
+
+/// Reads the table in a text.
+pub fn table(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
+    let first_line = text.trim_start().lines().next().unwrap_or_default();
+    let version = first_line
+        .strip_prefix("lexgen table ")
+        .map(|rest| rest.split(|c: char| !c.is_ascii_digit()));
+    if let Some(Ok(version @ 2..)) = version.and_then(|mut digits| digits.next()).map(str::parse) {
+        const { assert!(VERSION == 1) };
+        return Err(Problem::later_version(version));
+    }
+    if let Some(draft) = written::written(text, reading.limit) {
+        draft.warn_unless_accepting(rows::TABLE.how_to_accept, reading);
+        return draft.finish(reading);
+    }
+
+    Document { text, declarations: Declarations::of(text) }.read(reading)
+}
+
+struct Document<'a> {
+    text: &'a str,
+    declarations: Declarations<'a>,
+}
+
+/// One way to read rows, given whether spaces part their cells.
+type RowReader = fn(Vec<Row>, bool, &Declarations<'_>, &mut Reading) -> Result<Automaton, Problem>;
+
+impl Document<'_> {
+    /// A table that its markup sets apart is the likeliest. Then the text may be one table, or have
+    /// one among its paragraphs. Last, it may be edges with no header.
+    fn read(&self, reading: &mut Reading) -> Result<Automaton, Problem> {
+        let (apart, whole) = (blocks::set_apart(self.text), Block::new(1, self.text));
+        let problem_apart = match self.first_of(&apart, reading) {
+            Ok(automaton) => return Ok(automaton),
+            Err(problem) => problem,
+        };
+        let problem = match (self.block(&whole, with_header, reading), problem_apart) {
+            (Ok(automaton), _) => return Ok(automaton),
+            (Err(_), Some(problem)) => return Err(problem),
+            (Err(problem), None) => problem,
+        };
+        let problem = match self.first_of(&blocks::paragraphs(self.text), reading) {
+            Ok(automaton) => {
+                reading.warn(None, "the text around the table is not read");
+                return Ok(automaton);
+            }
+            Err(in_paragraph) => in_paragraph.unwrap_or(problem),
+        };
+        let may_be_lines = whole.likelihood() != Some(Likelihood::Marked);
+        if let Some(result) =
+            may_be_lines.then(|| edges::in_lines(self.text, &self.declarations, reading)).flatten()
+        {
+            return result;
+        }
+        let mut blocks = apart.iter().take(MOST_BLOCKS).chain([&whole]);
+        let is_edges = |result: &Result<_, Problem>| {
+            !result.as_ref().is_err_and(|problem| *problem == edges::not_edges())
+        };
+        blocks
+            .find_map(|block| Some(self.block(block, edges::headless, reading)).filter(is_edges))
+            .unwrap_or(Err(problem))
+    }
+
+    /// The first block that marks a start state, or else the first that is an automaton. The error
+    /// is that of the first which looks like one, if any does.
+    fn first_of(
+        &self,
+        blocks: &[Block<'_>],
+        reading: &mut Reading,
+    ) -> Result<Automaton, Option<Problem>> {
+        let blocks = blocks.iter().take(MOST_BLOCKS);
+        let mut likely: Vec<_> =
+            blocks.filter_map(|block| Some((block.likelihood()?, block))).collect();
+        likely.sort_by_key(|(likelihood, _)| *likelihood);
+        // A table that only describes the states has no symbols, and is no mistake either.
+        let read = |block, reading: &mut Reading| {
+            let automaton = self.block(block, with_header, reading).map_err(Some)?;
+            let has_moves = automaton.alphabet.list != reading.alphabet
+                || automaton.nfa.states().any(|state| !automaton.nfa.moves(state).is_empty());
+            (has_moves || automaton.has_epsilon()).then_some(automaton).ok_or(None)
+        };
+        let mut first_problem = None;
+        for (at, &(likelihood, block)) in likely.iter().enumerate() {
+            match (reading.attempt(|reading| read(block, reading)), likelihood) {
+                (Ok(automaton), _) => {
+                    let is_rival =
+                        |&&(likelihood, block): &&_| match read(block, &mut reading.clone()) {
+                            Ok(_) => true,
+                            Err(problem) => problem.is_some() && likelihood == Likelihood::Marked,
+                        };
+                    if let Some((_, Block { line, .. })) = likely[at + 1..].iter().find(is_rival) {
+                        let cure = "to read that, put it in a file of its own";
+                        reading.warn(
+                            block.line,
+                            format!("this table is read, and not the one on line {line}; {cure}"),
+                        );
+                    }
+                    return Ok(automaton);
+                }
+                (Err(Some(problem)), Likelihood::Marked) => return Err(Some(problem)),
+                (Err(problem), Likelihood::Headed) => first_problem = first_problem.or(problem),
+                (Err(_), _) => {}
+            }
+        }
+        Err(first_problem)
+    }
+
+    /// Reads a block with the separator that it most likely has, and failing that with others.
+    fn block(
+        &self,
+        block: &Block<'_>,
+        reader: RowReader,
+        reading: &mut Reading,
+    ) -> Result<Automaton, Problem> {
+        let text = declared::without_declarations(&block.text);
+        let likeliest = block.separator.unwrap_or_else(|| split::separator(&text));
+        let mut read = |(separator, strips_markup): (Separator, bool)| {
+            let mut rows = split::rows(&text, block.line, separator)?;
+            if strips_markup {
+                rows.iter_mut()
+                    .flat_map(|row| &mut row.cells)
+                    .for_each(|cell| cell.text = plain(&cell.text));
+                rows.iter_mut().for_each(Row::trim);
+                rows.retain(|row| !row.cells.is_empty());
+            }
+            let is_aligned = matches!(separator, Separator::Spaces | Separator::Gaps);
+            if !is_aligned {
+                header::drop_margins(&mut rows);
+            }
+            reading.attempt(|reading| reader(rows, is_aligned, &self.declarations, reading))
+        };
+        // Outside a language of markup, `$q$` and `**` are first taken as they stand.
+        let is_markup = block.separator.is_some()
+            || likeliest == Separator::Bar
+            || text.contains(r"\rightarrow");
+        read((likeliest, is_markup)).or_else(|problem| {
+            let stripped = (!is_markup && has_markup(&text)).then_some((likeliest, true));
+            // Names with spaces in them make CSV look like aligned columns.
+            let others = [Separator::Gaps, Separator::Comma, Separator::Semicolon].into_iter();
+            let others =
+                others.filter(|_| likeliest == Separator::Spaces).map(|other| (other, is_markup));
+            stripped.into_iter().chain(others).find_map(|way| read(way).ok()).ok_or(problem)
+        })
+    }
+}
+
+fn with_header(
+    rows: Vec<Row>,
+    is_aligned: bool,
+    declarations: &Declarations<'_>,
+    reading: &mut Reading,
+) -> Result<Automaton, Problem> {
+    edges::under_header(&rows, declarations, reading).unwrap_or_else(|| {
+        let (header, body) = header::split_off(rows, is_aligned, reading)?;
+        rows::interpret(&header, &body, declarations, reading)
+    })
+}
