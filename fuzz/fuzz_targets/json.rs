@@ -1,4 +1,4 @@
-//! The reader of JSON.
+//! The reader of JSON: lexgen's own, and the five parts.
 #![no_main]
 
 mod reader;

@@ -1,13 +1,10 @@
 //! What every reader must do: refuse a file, or give an automaton that can be drawn, and that
 //! comes back the same from a table, from Markdown and from JSON.
 
-use lexgen_cli::automaton::Automaton;
 use lexgen_cli::draw::{Diagram, svg};
-use lexgen_cli::read::{self, Problem, Reading};
+use lexgen_cli::read::{self, Reader, Reading};
 use lexgen_cli::write::{self, sheet::Paint};
 use lexgen_core::Limit;
-
-type Reader = fn(&str, &mut Reading) -> Result<Automaton, Problem>;
 
 pub fn check(bytes: &[u8], reader: Reader) {
     let as_meant = bytes.len().is_multiple_of(2);

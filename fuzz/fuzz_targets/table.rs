@@ -1,4 +1,4 @@
-//! The reader of transition tables.
+//! The reader of transition tables and lists of edges, alone or in a document.
 #![no_main]
 
 mod reader;

@@ -5,7 +5,7 @@ use super::jflap::jflap;
 use super::json::json;
 use super::mermaid::{is_mermaid, mermaid};
 use super::reading::{Problem, Reading};
-use super::table::{fences, table};
+use super::table::{fences, has_table, table};
 use crate::automaton::Automaton;
 
 pub type Reader = fn(&str, &mut Reading) -> Result<Automaton, Problem>;
@@ -44,22 +44,33 @@ fn by_content(text: &str) -> Option<Reader> {
 
 /// The table in a text, or failing that the first automaton of another format in a code fence.
 fn document(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
-    table(text, reading).or_else(|problem| {
-        let read = |(line, fenced): (usize, &str)| {
-            let reader = by_content(fenced)?;
-            let automaton =
-                reading.attempt(|reading| reader(&("\n".repeat(line - 1) + fenced), reading));
-            Some((line, automaton))
-        };
-        match (fences(text).take(20).find_map(read), problem.line) {
-            (Some((_, result)), None) => result,
-            (Some((line, Ok(automaton))), Some(other)) => {
-                let why =
-                    format!("this diagram is read, since on line {other}, {}", problem.message);
-                reading.warn(line, why);
-                Ok(automaton)
-            }
-            _ => Err(problem),
-        }
-    })
+    let fenced = |(line, inside): (usize, &str), reading: &mut Reading| {
+        let reader = by_content(inside)?;
+        Some(reading.attempt(|reading| reader(&("\n".repeat(line - 1) + inside), reading)))
+    };
+    let mut diagrams =
+        fences(text).filter(|(_, inside)| by_content(inside).is_some()).take(20).peekable();
+    let Some(&first) = diagrams.peek() else { return table(text, reading) };
+    let of_table = match has_table(text).then(|| table(text, reading)) {
+        Some(Ok(automaton)) => return Ok(automaton),
+        Some(Err(problem)) => Some(problem),
+        None => None,
+    };
+    let Some((line, automaton)) =
+        diagrams.find_map(|fence| Some((fence.0, fenced(fence, reading)?.ok()?)))
+    else {
+        return of_table
+            .map(Err)
+            .or_else(|| fenced(first, reading))
+            .unwrap_or_else(|| table(text, reading));
+    };
+    if let Some(Problem { line: Some(other), message }) = of_table {
+        reading.warn(
+            line,
+            format!("this is read and not the table, since on line {other}, {message}"),
+        );
+    } else if diagrams.next().is_some() {
+        reading.warn(line, "this is read, and not the code fences after it");
+    }
+    Ok(automaton)
 }

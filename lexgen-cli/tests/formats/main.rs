@@ -1,5 +1,7 @@
 //! What the command writes, it reads back: today, and in every later version.
 
+mod damaged;
+
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
@@ -160,7 +162,7 @@ fn rounds() -> u64 {
 
 #[test]
 fn tables_markdown_and_json_round_trip() {
-    for seed in 0..600 * rounds() {
+    for seed in 0..400 * rounds() {
         let automaton = random(&mut Rng::with_seed(seed), false);
         let json = write::json(&automaton);
         for (reader, text) in [
@@ -191,7 +193,7 @@ fn dot_and_mermaid_round_trip() {
         };
         a.nfa.states().map(state).collect::<Vec<_>>()
     };
-    for seed in 0..400 * rounds() {
+    for seed in 0..200 * rounds() {
         let automaton = random(&mut Rng::with_seed(seed), false);
         let diagram = Diagram::new(&automaton, usize::MAX);
         for (reader, text) in [

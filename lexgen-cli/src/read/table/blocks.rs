@@ -43,8 +43,9 @@ impl<'a> Block<'a> {
             cell.filter(|_| row.cells.len() > 1).map(|cell| plain(&cell.text))
         };
         let heads: Vec<String> = rows.iter().filter_map(first_cell).collect();
-        let is_headed = heads.iter().take(2).any(|head| is_corner(head))
-            || rows.first()?.text(usize::from(separator == Separator::Bar)).is_empty();
+        let is_headed =
+            heads.iter().take(2).any(|head| is_corner(head) && head.contains(char::is_alphabetic))
+                || rows.first()?.text(usize::from(separator == Separator::Bar)).is_empty();
         // In prose, `-` begins an item and `>` a quotation.
         let is_prose = |head: &str| {
             self.separator.is_none()

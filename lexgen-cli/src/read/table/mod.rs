@@ -40,6 +40,15 @@ pub fn table(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
     Document { text, declarations: Declarations::of(text) }.read(reading)
 }
 
+/// Whether markup sets apart something that looks like a transition table.
+pub(super) fn has_table(text: &str) -> bool {
+    let blocks = blocks::set_apart(text);
+    blocks
+        .iter()
+        .take(MOST_BLOCKS)
+        .any(|block| block.likelihood().is_some_and(|how| how < Likelihood::Possible))
+}
+
 struct Document<'a> {
     text: &'a str,
     declarations: Declarations<'a>,
@@ -97,14 +106,13 @@ impl Document<'_> {
         likely.sort_by_key(|(likelihood, _)| *likelihood);
         // A table that only describes the states has no symbols, and is no mistake either.
         let read = |block, reading: &mut Reading| {
-            let automaton = self.block(block, with_header, reading).map_err(Some)?;
-            let has_moves = automaton.alphabet.list != reading.alphabet
-                || automaton.nfa.states().any(|state| !automaton.nfa.moves(state).is_empty());
-            (has_moves || automaton.has_epsilon()).then_some(automaton).ok_or(None)
+            self.block(block, with_header, reading).map_err(|problem| {
+                Some(problem).filter(|problem| problem.message != rows::NO_MOVES)
+            })
         };
         let mut first_problem = None;
         for (at, &(likelihood, block)) in likely.iter().enumerate() {
-            match (reading.attempt(|reading| read(block, reading)), likelihood) {
+            match (read(block, reading), likelihood) {
                 (Ok(automaton), _) => {
                     let is_rival =
                         |&&(likelihood, block): &&_| match read(block, &mut reading.clone()) {
@@ -128,7 +136,7 @@ impl Document<'_> {
         Err(first_problem)
     }
 
-    /// Reads a block with the separator that it most likely has, and failing that with others.
+    /// Reads a block with the separator that it most likely has, unless another needs fewer guesses.
     fn block(
         &self,
         block: &Block<'_>,
@@ -137,7 +145,7 @@ impl Document<'_> {
     ) -> Result<Automaton, Problem> {
         let text = declared::without_declarations(&block.text);
         let likeliest = block.separator.unwrap_or_else(|| split::separator(&text));
-        let mut read = |(separator, strips_markup): (Separator, bool)| {
+        let read = |(separator, strips_markup): (Separator, bool)| {
             let mut rows = split::rows(&text, block.line, separator)?;
             if strips_markup {
                 rows.iter_mut()
@@ -150,20 +158,31 @@ impl Document<'_> {
             if !is_aligned {
                 header::drop_margins(&mut rows);
             }
-            reading.attempt(|reading| reader(rows, is_aligned, &self.declarations, reading))
+            let mut trial = reading.clone();
+            reader(rows, is_aligned, &self.declarations, &mut trial)
+                .map(|automaton| (automaton, trial))
         };
         // Outside a language of markup, `$q$` and `**` are first taken as they stand.
         let is_markup = block.separator.is_some()
             || likeliest == Separator::Bar
             || text.contains(r"\rightarrow");
-        read((likeliest, is_markup)).or_else(|problem| {
-            let stripped = (!is_markup && has_markup(&text)).then_some((likeliest, true));
-            // Names with spaces in them make CSV look like aligned columns.
-            let others = [Separator::Gaps, Separator::Comma, Separator::Semicolon].into_iter();
-            let others =
-                others.filter(|_| likeliest == Separator::Spaces).map(|other| (other, is_markup));
-            stripped.into_iter().chain(others).find_map(|way| read(way).ok()).ok_or(problem)
-        })
+        let stripped = (!is_markup && has_markup(&text)).then_some((likeliest, true));
+        // Names with spaces in them make CSV look like aligned columns.
+        let others = [Separator::Gaps, Separator::Comma, Separator::Semicolon].into_iter();
+        let others =
+            others.filter(|_| likeliest == Separator::Spaces).map(|other| (other, is_markup));
+        let guesses = |result: &Result<(_, Reading), _>| {
+            result.as_ref().map_or(usize::MAX, |(_, trial)| trial.warnings.len())
+        };
+        let mut best = read((likeliest, is_markup));
+        for way in stripped.into_iter().chain(others) {
+            if guesses(&best) > reading.warnings.len() {
+                best = std::cmp::min_by_key(best, read(way), guesses);
+            }
+        }
+        let automaton;
+        (automaton, *reading) = best?;
+        Ok(automaton)
     }
 }
 

@@ -22,6 +22,9 @@ pub(super) const TABLE: Format = Format {
     how_to_accept: "`*` marks one that does",
 };
 
+pub(super) const NO_MOVES: &str =
+    "this is not a transition table: no cell under this header names a state";
+
 pub(super) fn interpret(
     header: &Row,
     body: &[Row],
@@ -95,6 +98,10 @@ pub(super) fn interpret(
         if head.marks.accept {
             sketch.draft.accept(from, &token);
         }
+    }
+    let has_symbols = columns.iter().any(|column| matches!(column, Column::Moves(_)));
+    if !sketch.has_edges() && !(has_symbols && sketch.reading.warnings.is_empty()) {
+        return Err(Problem::at(header.line, NO_MOVES));
     }
     declarations.apply(&mut sketch, header.line);
     sketch.finish(&TABLE, Some(body.first().unwrap_or(header).line))
