@@ -4,7 +4,6 @@ use lexgen_core::Encoding;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::number;
 use super::tokens::Tokens;
 use crate::check::Payload;
 use crate::plan::{Plan, constant_codes};
