@@ -19,7 +19,7 @@ pub use crate::tables::memo::Spilled;
 pub use crate::tables::memo::{Inline, Memo, Scan, Scans};
 pub use crate::tables::mismatch::Mismatch;
 pub use crate::tables::numbers::Numbers;
-pub use crate::tables::walk::{Outcome, Walk};
+pub use crate::tables::walk::{Outcome, Walk, catch_up};
 
 /// The traits whose methods generated code calls, without names that could hide the user's.
 pub mod methods {

@@ -85,5 +85,5 @@ impl Scans for Spilled {
 #[derive(Clone, Debug, Default)]
 pub struct Memo<L: ?Sized> {
     pub(crate) at: usize,
-    pub(crate) scans: L,
+    pub scans: L,
 }

@@ -65,7 +65,7 @@ impl Walk {
         walk.finish(tables, text, memo)
     }
 
-    pub(crate) fn new(
+    pub fn new(
         tables: &Tables,
         text: Text<'_>,
         start: usize,
@@ -82,7 +82,7 @@ impl Walk {
     }
 
     /// Reads on. Returns whether the match is decided, which it is if the text is closed.
-    pub(crate) fn resume(
+    pub fn resume(
         &mut self,
         tables: &Tables,
         text: Text<'_>,
@@ -215,7 +215,7 @@ impl Walk {
     }
 
     /// The outcome of a decided walk. If it went far past its token, the memo learns from it.
-    pub(crate) fn finish(
+    pub fn finish(
         &self,
         tables: &Tables,
         text: Text<'_>,
@@ -251,12 +251,7 @@ impl Walk {
 }
 
 /// Advances the memo to `offset`.
-pub(crate) fn catch_up(
-    tables: &Tables,
-    bytes: &[u8],
-    memo: &mut Memo<dyn Scans + '_>,
-    offset: usize,
-) {
+pub fn catch_up(tables: &Tables, bytes: &[u8], memo: &mut Memo<dyn Scans + '_>, offset: usize) {
     let mut any = !memo.scans.is_empty();
     while any && memo.at < offset {
         let (symbol, length) = tables.symbol(bytes, memo.at);

@@ -61,6 +61,7 @@ struct Outcome {
 
 fn test(checkout: &Checkout, target: &str) -> Result<Outcome> {
     let mut cargo = checkout.cargo("test", Profile::Debug)?;
+    cargo.env("CARGO_PROFILE_DEV_DEBUG", "false");
     let ran = cargo.args([target, "--", "--format=pretty"]).stdin(Stdio::null()).output()?;
     let printed = String::from_utf8_lossy(&[ran.stdout, ran.stderr].concat()).into_owned();
     let ending = |verdict: &'static str| {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use lexgen_core::{Alphabet, Encoding};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::payloads::moved_to;
@@ -52,6 +52,11 @@ pub(crate) fn implementation(
         #scan
         #data
         pub const LEADS: &[u8] = #leads;
+
+        #[inline(always)]
+        pub fn next_match(bytes: &[u8], at: usize) -> Found {
+            scan_0(bytes, at, 0)
+        }
     };
     let module = match derive.runtime {
         Some(_) => quote!(#internal::private_module! { #private }),
@@ -145,9 +150,8 @@ impl Printer<'_> {
             loop {
                 let lexgen_code = #internal::next_match(
                     lexgen_lexer,
-                    lexgen_generated::scan,
+                    lexgen_generated::next_match,
                     &lexgen_generated::TABLES,
-                    lexgen_generated::LEADS,
                 );
                 if lexgen_code >= #internal::LOOKED_UP {
                     return #internal::token(match lexgen_code - #internal::LOOKED_UP {
@@ -157,8 +161,7 @@ impl Printer<'_> {
                 }
                 let lexgen_item = match lexgen_code {
                     #(#arms)*
-                    #internal::END => return ::core::option::Option::None,
-                    _ => #internal::mismatch(lexgen_lexer),
+                    _ => return #internal::no_token(lexgen_lexer, lexgen_code, &lexgen_generated::TABLES, lexgen_generated::LEADS),
                 };
                 if lexgen_item.is_some() {
                     return lexgen_item;
@@ -195,10 +198,17 @@ impl Printer<'_> {
     /// may take `&Lexer`.
     fn call(&self, callback: &TokenStream) -> TokenStream {
         let first = callback.clone().into_iter().next();
-        let place = shown_at(first.map_or_else(proc_macro2::Span::call_site, |token| token.span()));
+        let place = shown_at(first.map_or_else(Span::call_site, |token| token.span()));
         if flattened(callback).first().is_some_and(|word| word == "|" || word == "move") {
             let internal = moved_to(place, &self.internal);
-            quote_spanned!(place=> #internal::call(lexgen_lexer, #callback))
+            // Logos needs a tuple in two pairs of parentheses. Lints pass over a pair that is ours.
+            let mut closure = Vec::from_iter(callback.clone());
+            if let [_, _, _, TokenTree::Group(body)] = &mut closure[..] {
+                if body.delimiter() == Delimiter::Parenthesis {
+                    body.set_span(shown_at(body.span()));
+                }
+            }
+            quote_spanned!(place=> #internal::call(lexgen_lexer, #(#closure)*))
         } else {
             quote_spanned!(place=> (#callback)(lexgen_lexer))
         }
@@ -206,7 +216,7 @@ impl Printer<'_> {
 }
 
 /// By symbol, 64 bits for the bytes from 0xC0 up, set where one of its characters starts with that
-/// byte. The runtime's `error_end` gives the reason.
+/// byte. The `mismatch` module of `lexgen-logos` gives the reason.
 fn leads(alphabet: &Alphabet, encoding: Encoding) -> Literal {
     let lead = |c: u32| match c {
         ..0x800 => c >> 6,

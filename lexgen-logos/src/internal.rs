@@ -1,0 +1,131 @@
+//! What generated code calls. None of this is public interface: it changes with the generator.
+#![allow(missing_docs)]
+
+pub use lexgen;
+pub use lexgen::support::LOOKED_UP;
+use lexgen::support::{Found, GAVE_UP, Tables};
+
+pub use crate::__private_module as private_module;
+pub use crate::callback::{Returned, Skipped};
+use crate::lexer::{Lexer, Logos};
+use crate::mismatch;
+use crate::source::{Chunk, Source};
+use crate::walker::{UNDECIDED, Walker};
+
+/// A module in which none of the user's names can shadow anything. Only `$crate` leads from there
+/// to this crate, since `#[logos(crate = …)]` may be relative to a function's body.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __private_module {
+    ($($items:tt)*) => {
+        mod lexgen_generated {
+            use $crate::internal::lexgen as lexgen_runtime;
+            $($items)*
+        }
+    };
+}
+
+/// Makes the next match the current token, and returns its code.
+#[inline(always)]
+pub fn next_match<'s, T: Logos<'s, Source: AsRef<[u8]>>>(
+    lexer: &mut Lexer<'s, T>,
+    scan: impl FnOnce(&[u8], usize) -> Found,
+    tables: &'static Tables,
+) -> u32 {
+    let bytes = lexer.source.as_ref();
+    let mut found = Found { code: GAVE_UP, start: lexer.end, end: lexer.end };
+    if !lexer.walker.is_needed {
+        found = scan(bytes, lexer.end);
+    }
+    if found.code == GAVE_UP {
+        found = lexer.walker.walk(bytes, found.start, tables);
+    }
+    (lexer.start, lexer.end) = (found.start, found.end);
+    found.code
+}
+
+/// Runs a closure, whose parameter thereby has a type.
+#[inline(always)]
+pub fn call<'a, 's, T: Logos<'s>, R>(
+    lexer: &'a mut Lexer<'s, T>,
+    callback: impl FnOnce(&'a mut Lexer<'s, T>) -> R,
+) -> R {
+    callback(lexer)
+}
+
+#[inline(always)]
+pub fn token<T, E>(token: T) -> Option<Result<T, E>> {
+    Some(Ok(token))
+}
+
+/// The item for a code that is no rule's: an error, or nothing at the end of the input.
+#[inline(always)]
+pub fn no_token<'s, T: Logos<'s, Source: AsRef<[u8]>>>(
+    lexer: &mut Lexer<'s, T>,
+    code: u32,
+    tables: &Tables,
+    leads: &[u8],
+) -> Option<Result<T, T::Error>> {
+    if code == UNDECIDED {
+        return None;
+    }
+    lexer.end = mismatch::end(lexer.source.as_ref(), lexer.start, lexer.end, tables, leads)?;
+    Some(Err(T::default_error(lexer)))
+}
+
+#[cold]
+pub fn unreachable<T>() -> T {
+    unreachable!("only a token without a field is looked up")
+}
+
+/// What logos hides for its own generated code, and some callbacks use all the same.
+pub trait LexerInternal<'source> {
+    type Token: Logos<'source>;
+
+    /// Where the current token starts.
+    fn offset(&self) -> usize;
+    /// The chunk at an offset of the source.
+    fn read<C: Chunk<'source>>(&self, offset: usize) -> Option<C>;
+    /// Empties the current token, at its end.
+    fn trivia(&mut self);
+    /// Ends the current token at the first boundary from `offset` on.
+    fn end_to_boundary(&mut self, offset: usize);
+    /// Ends the current token at `offset`, which is a boundary and not before its start.
+    fn end(&mut self, offset: usize);
+    /// Whether the source is only the first part of the input.
+    fn is_prefix(&self) -> bool;
+}
+
+impl<'source, T: Logos<'source>> LexerInternal<'source> for Lexer<'source, T> {
+    type Token = T;
+
+    fn offset(&self) -> usize {
+        self.start
+    }
+
+    fn read<C: Chunk<'source>>(&self, offset: usize) -> Option<C> {
+        self.source.read(offset)
+    }
+
+    fn trivia(&mut self) {
+        self.start = self.end;
+    }
+
+    fn end_to_boundary(&mut self, offset: usize) {
+        self.end(self.source.find_boundary(offset));
+    }
+
+    fn end(&mut self, offset: usize) {
+        assert!(
+            offset >= self.start && self.source.is_boundary(offset),
+            "a token cannot end there"
+        );
+        self.end = offset;
+        // A memo holds only for the text after the match that it came from.
+        self.walker = Walker::new(self.walker.is_partial);
+    }
+
+    fn is_prefix(&self) -> bool {
+        self.walker.is_partial
+    }
+}
