@@ -33,6 +33,8 @@ pub mod internals {
     };
     #[cfg(feature = "logos")]
     pub use crate::syntax::logos::{Case, Derive, DeriveRule, DeriveVariant, SourceLifetime, Text};
+    #[cfg(feature = "logos")]
+    pub use crate::tables::leads::leads;
     pub use crate::tables::{Numbers, Tables};
     use crate::{check, diagnostic, emit, plan, syntax};
 

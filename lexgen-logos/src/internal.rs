@@ -8,7 +8,7 @@ use lexgen::support::{Found, GAVE_UP, Tables};
 pub use crate::__private_module as private_module;
 pub use crate::callback::{Returned, Skipped};
 use crate::lexer::{Lexer, Logos};
-use crate::mismatch;
+pub use crate::mismatch::error_end;
 use crate::source::{Chunk, Source};
 use crate::walker::{UNDECIDED, Walker};
 
@@ -69,7 +69,7 @@ pub fn no_token<'s, T: Logos<'s, Source: AsRef<[u8]>>>(
     if code == UNDECIDED {
         return None;
     }
-    lexer.end = mismatch::end(lexer.source.as_ref(), lexer.start, lexer.end, tables, leads)?;
+    lexer.end = error_end(lexer.source.as_ref(), lexer.start, lexer.end, tables, leads)?;
     Some(Err(T::default_error(lexer)))
 }
 

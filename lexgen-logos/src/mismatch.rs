@@ -4,7 +4,7 @@ use lexgen::support::{Mismatch, Tables, Text, width};
 
 /// The end of the error for a scan from `start` to `stop`, unless the input had ended.
 #[inline(always)]
-pub(crate) fn end(
+pub fn error_end(
     bytes: &[u8],
     start: usize,
     stop: usize,

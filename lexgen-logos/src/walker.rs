@@ -3,7 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 
-use lexgen::support::{self, Found, Memo, NO_RULE, Outcome, Scans, Tables, Text, Walk};
+use lexgen::support::{self, Found, Memo, NO_RULE, Outcome, Tables, Text, Walk};
 
 /// The code for a match that more input could change.
 pub(crate) const UNDECIDED: u32 = NO_RULE - 1;
@@ -78,11 +78,11 @@ impl Walker {
                 if core::ptr::eq(*owner, tables) {
                     core::mem::swap(&mut memo, kept);
                 }
-                !Scans::is_empty(&kept.scans)
+                !kept.scans.is_empty()
             });
         }
         let result = walk(&mut memo);
-        if !Scans::is_empty(&memo.scans) {
+        if !memo.scans.is_empty() {
             self.memos.get_or_insert_default().push((tables, memo));
         }
         self.memos.take_if(|memos| memos.is_empty());

@@ -5,7 +5,9 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Renderer, Snippet};
 use anyhow::{Result, anyhow, ensure};
-use lexgen_codegen::internals::{Diagnostic, Level, Model, Place, analyze, find_definitions};
+use lexgen_codegen::internals::{
+    Diagnostic, Level, Model, Place, analyze, analyze_derive, find_definitions, find_derives,
+};
 use lexgen_core::Limit;
 
 use super::rules::{Rule, Rules, choose_one};
@@ -44,15 +46,22 @@ impl RustFile {
     }
 
     pub fn new(name: String, text: String, lexer: Option<&str>) -> Result<Self> {
-        let (definitions, diagnostics) = match find_definitions(&text) {
-            Ok(definitions) => (definitions, Vec::new()),
-            Err(diagnostic) => (Vec::new(), vec![diagnostic]),
+        let (macros, derives, diagnostics) = match find_definitions(&text) {
+            Ok(macros) => (macros, find_derives(&text), Vec::new()),
+            Err(diagnostic) => (Vec::new(), Vec::new(), vec![diagnostic]),
         };
-        ensure!(definitions.len() + diagnostics.len() > 0, "{name} has no `lexer! {{ … }}` in it");
+        ensure!(
+            macros.len() + derives.len() + diagnostics.len() > 0,
+            "{name} has no `lexer! {{ … }}` or `#[derive(Logos)]` in it"
+        );
         let mut file = Self { name, text, models: Vec::new(), diagnostics };
         let mut others = Vec::new();
-        for definition in definitions {
-            match console::during("checking the lexer", || analyze(definition)) {
+        let (macros, derives) =
+            (macros.into_iter().map(analyze), derives.into_iter().map(analyze_derive));
+        let analyses: Vec<_> =
+            console::during("checking the lexer", || macros.chain(derives).collect());
+        for analysis in analyses {
+            match analysis {
                 (Some(model), _) if lexer.is_some_and(|name| model.name != name) => {
                     others.push(model.name.to_string());
                 }

@@ -8,8 +8,9 @@ use std::ops::Range;
 
 use lexgen::support::{self, Found, GAVE_UP, Spilled};
 use lexgen::{Context, Input, Lex, Lexer};
-use lexgen_codegen::internals::{Command, Field, Model, Numbers, Payload, Tables};
+use lexgen_codegen::internals::{Command, Field, Model, Numbers, Payload, Tables, leads};
 use lexgen_core::Encoding;
+use logos::internal::error_end;
 
 /// A token's name or an error's message, and its span.
 pub type Item<'a> = (Result<&'a str, String>, Range<usize>);
@@ -34,6 +35,8 @@ pub struct Interpreter {
     encoding: Encoding,
     skips_mark: bool,
     first_mode: usize,
+    /// For an enum with `#[derive(Logos)]`, the table that decides where its errors end.
+    leads: Option<Vec<u8>>,
 }
 
 thread_local! {
@@ -95,6 +98,7 @@ impl Interpreter {
             encoding: model.encoding,
             skips_mark: model.skips_mark,
             first_mode: 0,
+            leads: model.logos.is_some().then(|| leads(model)),
         }
     }
 
@@ -121,7 +125,7 @@ impl Interpreter {
         })
     }
 
-    fn run<'a, I: ?Sized + Input, const MARK: bool>(
+    fn run<'a, I: ?Sized + Input + AsRef<[u8]>, const MARK: bool>(
         &'a self,
         input: &'a I,
     ) -> impl Iterator<Item = Item<'a>> {
@@ -131,7 +135,20 @@ impl Interpreter {
             TABLES.set(Some(self.tables));
             Some(match lexer.next()? {
                 Ok((token, span)) => (Ok(self.effects[token.0 as usize].name.as_str()), span),
-                Err(error) => (Err(error.to_string()), error.span()),
+                Err(error) => {
+                    let mut span = error.span();
+                    if let Some(leads) = &self.leads {
+                        span.end = error_end(
+                            input.as_ref(),
+                            span.start,
+                            error.scan_end(),
+                            self.tables,
+                            leads,
+                        )?;
+                        lexer.seek(span.end).ok()?;
+                    }
+                    (Err(error.to_string()), span)
+                }
             })
         })
     }

@@ -1,6 +1,7 @@
 //! The command, run as a user runs it. `UPDATE=1` rewrites the manual's examples and pictures.
 
 mod constructions;
+mod derives;
 mod files;
 mod generated;
 mod graphs;

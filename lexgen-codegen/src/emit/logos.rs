@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_core::{Alphabet, Encoding};
+use lexgen_core::Encoding;
 use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -14,6 +14,7 @@ use crate::plan::Plan;
 use crate::syntax::logos::{Derive, SourceLifetime};
 use crate::syntax::{flattened, with_lifetime};
 use crate::tables::Tables;
+use crate::tables::leads::leads;
 
 pub(crate) fn implementation(
     model: &Model,
@@ -45,7 +46,7 @@ pub(crate) fn implementation(
         }
     });
     let (scan, data) = (scan::scan(model, plans, spelling), data::tables(tables));
-    let (leads, body) = (leads(&model.alphabet, model.encoding), printer.body());
+    let (leads, body) = (Literal::byte_string(&leads(model)), printer.body());
     let private = quote! {
         use lexgen_runtime::support::{self, Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
 
@@ -129,7 +130,7 @@ impl Printer<'_> {
 
     fn body(&self) -> TokenStream {
         let (model, internal) = (self.model, &self.internal);
-        let mut codes = BTreeSet::new();
+        let mut codes = BTreeSet::from([model.skip]);
         let rules =
             model.rules.iter().filter(|rule| rule.pattern.is_some() && codes.insert(rule.code));
         let rules: Vec<&Rule> = rules.collect();
@@ -145,6 +146,7 @@ impl Printer<'_> {
         // Or else the compiler would call a variant unused whose rules are all skipped.
         let skipped = self.derive.rules.iter().filter(|rule| rule.is_skipped);
         let skipped = skipped.filter_map(|rule| Some(&model.variants[rule.variant?].name));
+        let skip = number(model.skip);
         quote! {
             #(let _ = || Self::#skipped;)*
             loop {
@@ -161,9 +163,10 @@ impl Printer<'_> {
                 }
                 let lexgen_item = match lexgen_code {
                     #(#arms)*
+                    #skip => ::core::option::Option::None,
                     _ => return #internal::no_token(lexgen_lexer, lexgen_code, &lexgen_generated::TABLES, lexgen_generated::LEADS),
                 };
-                if lexgen_item.is_some() {
+                if let ::core::option::Option::Some(_) = lexgen_item {
                     return lexgen_item;
                 }
             }
@@ -176,15 +179,9 @@ impl Printer<'_> {
         let variant = rule.variant.map(|variant| &self.model.variants[variant]);
         let name = variant.map(|variant| &variant.name);
         let Some(callback) = &rule.action else {
-            return match variant.map(|variant| variant.fields.first()) {
-                None => quote!(::core::option::Option::None),
-                Some(None) => quote!(#internal::token(Self::#name)),
-                Some(Some(_)) => {
-                    let text = quote_spanned!(shown_at(rule.place.first)=> slice());
-                    let text = quote_spanned!(shown_at(rule.place.first)=> lexgen_lexer.#text);
-                    quote!(#internal::token(Self::#name(#text)))
-                }
-            };
+            let text = quote_spanned!(shown_at(rule.place.first)=> (lexgen_lexer.slice()));
+            let text = variant.and_then(|variant| variant.payload()).map(|_| text);
+            return quote!(#internal::token(Self::#name #text));
         };
         let call = self.call(callback);
         match variant.map(|variant| variant.fields.is_empty()) {
@@ -213,21 +210,4 @@ impl Printer<'_> {
             quote_spanned!(place=> (#callback)(lexgen_lexer))
         }
     }
-}
-
-/// By symbol, 64 bits for the bytes from 0xC0 up, set where one of its characters starts with that
-/// byte. The `mismatch` module of `lexgen-logos` gives the reason.
-fn leads(alphabet: &Alphabet, encoding: Encoding) -> Literal {
-    let lead = |c: u32| match c {
-        ..0x800 => c >> 6,
-        0x800..0x10000 => 0x20 | c >> 12,
-        _ => 0x30 | c >> 18,
-    };
-    let bits = |symbol| {
-        let wide = alphabet.class(symbol).ranges().iter().filter(|range| range.1 >= 0x80);
-        let spans = wide.map(|&(low, high)| (2 << lead(high)) - (1 << lead(low.max(0x80))));
-        spans.fold(0_u64, |bits, span| bits | span).to_le_bytes()
-    };
-    let symbols = alphabet.symbols().filter(|_| encoding == Encoding::Chars);
-    Literal::byte_string(&symbols.flat_map(bits).collect::<Vec<u8>>())
 }

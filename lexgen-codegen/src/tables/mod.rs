@@ -2,6 +2,8 @@
 
 mod classes;
 mod expected;
+#[cfg(feature = "logos")]
+pub(crate) mod leads;
 mod rows;
 mod states;
 
