@@ -44,10 +44,10 @@ fn tokens_have_the_priorities_and_the_errors_of_logos() {
 
 #[test]
 fn its_automaton_is_that_of_its_patterns() {
-    assert_eq!(
-        output(&["equiv", "-", "-e", "[a-z]+|'[a-z]*'| "], ENUM).lines().next(),
-        Some("equal")
-    );
+    let file = scratch("derives.rs");
+    std::fs::write(&file, ENUM).unwrap();
+    let compared = output(&["equiv", file.to_str().unwrap(), "-e", "[a-z]+|'[a-z]*'| "], "");
+    assert_eq!(compared.lines().next(), Some("equal"));
 }
 
 #[test]

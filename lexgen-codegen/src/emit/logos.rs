@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use lexgen_core::Encoding;
 use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::payloads::moved_to;
 use super::spelling::Spelling;
@@ -47,6 +47,7 @@ pub(crate) fn implementation(
     });
     let (scan, data) = (scan::scan(model, plans, spelling), data::tables(tables));
     let (leads, body) = (Literal::byte_string(&leads(model)), printer.body());
+    let whole_scan = format_ident!("scan_in_{}", spelling.mode(0));
     let private = quote! {
         use lexgen_runtime::support::{self, Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
 
@@ -56,7 +57,7 @@ pub(crate) fn implementation(
 
         #[inline(always)]
         pub fn next_match(bytes: &[u8], at: usize) -> Found {
-            scan_0(bytes, at, 0)
+            #whole_scan(bytes, at, 0)
         }
     };
     let module = match derive.runtime {
