@@ -26,7 +26,7 @@
 //! | --- | --- |
 //! | `alloc` | `push`, `emit`, `Feed` and `LineIndex` |
 //! | `std` (default) | `alloc`, and `Stream` |
-//! | `bulk` | `alloc`, and `Lexer::fill`, which lexes into the arrays of `Tokens` |
+//! | `bulk` | `alloc`, `Lexer::buffered`, a faster iterator, and `Lexer::fill`, which lexes into the arrays of `Tokens`. It needs Rust 1.89. |
 //! | `rayon` | `bulk`, `std`, and `Lexer::par_fill` |
 //! | `forbid_unsafe` | nothing, but the crate then compiles no `unsafe`, and so uses no vector instructions of its own |
 #![no_std]
@@ -41,6 +41,7 @@ extern crate std;
 #[allow(missing_docs)]
 mod action;
 #[cfg(feature = "bulk")]
+#[clippy::msrv = "1.89"]
 mod bulk;
 #[allow(missing_docs)]
 mod code;
@@ -49,6 +50,7 @@ mod direct;
 mod error;
 mod input;
 #[cfg(feature = "bulk")]
+#[clippy::msrv = "1.89"]
 mod lanes;
 mod lex;
 mod lexer;
@@ -70,7 +72,7 @@ mod tables;
 mod triples;
 
 #[cfg(feature = "bulk")]
-pub use bulk::{InputTooLong, Tokens};
+pub use bulk::{Buffered, InputTooLong, Tokens};
 pub use error::{Error, ErrorKind};
 pub use input::Input;
 pub use lex::{Act, Context, Kind, Lex, StateCounts, Streamable};

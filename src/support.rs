@@ -9,6 +9,8 @@ pub use crate::direct::first_byte::{is_clear, sort};
 pub use crate::direct::keywords::Keywords;
 pub use crate::direct::sets::{any_of, none_of};
 pub use crate::direct::simd::{skip, skip_by_table, skip_to_closer};
+#[cfg(feature = "bulk")]
+pub use crate::lanes::simd::allow_avx512;
 pub use crate::lex::{StateWithItsOwnLifetime, state_counts};
 pub use crate::payload::{Units, convert, payload};
 pub use crate::rebind::{Borrowing, Field, Texts, Whole};

@@ -1,79 +1,42 @@
-//! What a guess leaves behind: the boundaries that it passed, each with a mark.
+//! The marks of one lane, without those where no match ends.
 
 use alloc::vec::Vec;
 
-use crate::support::Tables;
+use super::marks::{LOST, SKIP};
+use super::matches::Matches;
+use super::simd::{GROUP, Kernel};
 
-pub(super) const MARK_BITS: u32 = 12;
-
-/// A plain skipped rule matched. Lower marks are the kinds of plain tokens.
-pub(super) const SKIP: u16 = NO_MARK - 3;
-/// A rule matched that the lexer has to run.
-pub(super) const RULE: u16 = NO_MARK - 2;
-/// Nothing is known of the match that ends here, nor of the next one.
-pub(super) const LOST: u16 = NO_MARK - 1;
-/// No match ends here. Lists of boundaries leave these out.
-pub(super) const NO_MARK: u16 = (1 << MARK_BITS) - 1;
-
-/// How far past the end of their data the kernels may read and write.
-pub(super) const SLACK: usize = 64;
-
-#[inline]
-pub(super) fn mark_of(tables: &Tables, code: u32) -> u16 {
-    if code < tables.kinds.min(SKIP.into()) {
-        code as u16
-    } else if code == tables.skip {
-        SKIP
-    } else {
-        RULE
-    }
-}
-
-/// Boundaries in order, within 64 KiB of `base`.
-///
-/// A list of boundaries may have started anywhere, but what it says is true: *if* a scan starts at one of its
-/// boundaries that is not [`LOST`], in the list of boundaries's mode, then the next boundary and its mark are
-/// that scan's match.
 #[derive(Default)]
 pub(super) struct Boundaries {
-    pub(super) base: usize,
-    /// The number of boundaries. The vectors are longer, by [`SLACK`] at least.
-    pub(super) count: usize,
-    pub(super) offsets: Vec<u16>,
-    pub(super) marks: Vec<u16>,
+    /// The vectors are longer than this, since kernels write a whole group at a time.
+    count: usize,
+    /// From the start of the block.
+    offsets: Vec<u16>,
+    marks: Vec<u16>,
 }
 
 impl Boundaries {
-    #[inline]
-    pub(super) fn restart(&mut self, base: usize) {
-        (self.base, self.count) = (base, 0);
-    }
-
-    #[inline]
-    pub(super) fn reserve(&mut self, more: usize) {
-        let length = self.count + more + SLACK;
-        if self.marks.len() < length {
-            self.offsets.resize(length, 0);
-            self.marks.resize(length, 0);
+    /// Starts a lane of `length` bytes at `offset`.
+    pub(super) fn restart(&mut self, offset: u16, length: usize) {
+        let room = 1 + length + 2 * GROUP;
+        if self.marks.len() < room {
+            self.offsets.resize(room, 0);
+            self.marks.resize(room, 0);
         }
+        (self.offsets[0], self.marks[0], self.count) = (offset, LOST, 1);
     }
 
-    #[cfg(feature = "rayon")]
-    #[inline]
-    pub(super) fn extend(&mut self, offsets: &[u16], marks: &[u16]) {
-        self.reserve(marks.len());
-        self.offsets[self.count..][..offsets.len()].copy_from_slice(offsets);
-        self.marks[self.count..][..marks.len()].copy_from_slice(marks);
-        self.count += marks.len();
+    /// Adds the boundaries among the marks of the lane's next bytes, which start at `first`.
+    pub(super) fn extend(&mut self, kernel: &dyn Kernel, marks: &[[u16; GROUP]], first: u16) {
+        let (offsets, kept) = (&mut self.offsets[self.count..], &mut self.marks[self.count..]);
+        self.count += kernel.compact(marks, first, offsets, kept);
     }
 
-    /// The first boundary from the one at `index` on that is at `at` or later and can be joined,
-    /// and its offset in the input.
-    #[inline]
-    pub(super) fn join(&self, index: usize, at: usize) -> Option<(usize, usize)> {
-        let wanted = u16::try_from(at.saturating_sub(self.base)).ok()?;
-        let (offsets, marks) = (&self.offsets[..self.count], &self.marks[..self.count]);
-        let index = (index..self.count).find(|&i| offsets[i] >= wanted && marks[i] != LOST)?;
-        Some((index, self.base + usize::from(offsets[index])))
+    /// Appends the matches between the boundaries, but for the skipped ones.
+    pub(super) fn finish(&mut self, kernel: &dyn Kernel, matches: &mut Matches) {
+        let padded = 1 + (self.count - 1).next_multiple_of(GROUP);
+        self.marks[self.count..padded].fill(SKIP);
+        let marks = self.marks[1..padded].as_chunks().0;
+        matches.extend(|room| kernel.filter(&self.offsets[..padded], marks, room));
     }
 }

@@ -1,35 +1,50 @@
-//! The lanes engine, which lexes a block ahead of the lexer without branches.
+//! The lanes engine, which finds matches a block ahead of the lexer, without branches.
 //!
-//! # Guess and check
-//! The ordinary [`Lexer`](crate::Lexer) is always in charge. Ahead of it, lanes (or other threads) guess
-//! where tokens start and leave a list of the matches from there. Wherever the lexer stands on
-//! a listed boundary, in the same mode and with nothing pending, the plain tokens that follow are copied, and
-//! it moves on past them. All else is the lexer's own work: actions, errors, backtracks, and the
-//! places where the guess was wrong. So a guess decides only how fast the tokens come.
+//! # Speculation
+//! The ordinary [`Lexer`](crate::Lexer) is always in charge. Ahead of it, a block of input is cut
+//! into *lanes*, each of which guesses that a token starts where it does, and lists the matches from
+//! there. Wherever the lexer stands at the end of a listed match, in the same mode and with nothing
+//! pending, the matches that follow are its own, and it need not scan them. All else it still does
+//! itself: errors, backtracks, and the places where a guess was wrong. So a guess decides only how
+//! fast the tokens come.
 //!
-//! A block is guessed at most once, in time linear in its length, and the lexer keeps its memo. So
-//! the whole is linear too.
+//! A block is read at most once, in time linear in its length, and the lexer keeps its memo. So the
+//! whole is linear too.
 //!
-//! # Why all is generic or inline
-//! It is then compiled in the crate that calls it, and optimised along with the lexer.
+//! # Stages
+//! | file | makes |
+//! | --- | --- |
+//! | `compose`, `table` | once, a mode's DFA as a table that never stops |
+//! | `columns` | for each byte, a column of that table |
+//! | `stride1`, `stride2` | for each column, a *mark* that says what match ends there, if any |
+//! | `simd` | the boundaries between matches, and then the matches that are not skipped |
+//! | `cursor` | the lexer's way through those |
+//!
+//! `speculation` runs the middle three on a block. `engine` does so on the lexer's thread, where
+//! `policy` expects a gain, and `parallel` on other threads.
+// Tables and buffers are kept in statics, which need `std`.
+#![cfg_attr(not(feature = "std"), allow(dead_code))]
 
-mod arrays;
 mod boundaries;
-#[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
-mod cells;
+#[cfg(feature = "std")]
+mod cache;
 mod columns;
-mod engine;
-#[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
-mod kinds;
+mod compose;
+pub(crate) mod cursor;
+pub(crate) mod engine;
+#[cfg(feature = "rayon")]
+mod loan;
+pub(crate) mod marks;
+pub(crate) mod matches;
 #[cfg(feature = "rayon")]
 pub(crate) mod parallel;
 mod policy;
-mod simd;
+#[cfg(feature = "rayon")]
+mod scan_ahead;
+pub(crate) mod simd;
 mod speculation;
+mod stride1;
 mod stride2;
 mod table;
-#[cfg(test)]
+#[cfg(all(test, feature = "std"))]
 mod tests;
-
-pub(crate) use arrays::Arrays;
-pub(crate) use engine::{BLOCK, Engine};

@@ -1,67 +1,70 @@
-//! Chooses between guessing and the plain lexer, by how the last stretch of input went.
+//! Chooses between speculation and the plain lexer, by how the last blocks went.
 
-/// The longest pause after guesses that failed, in bytes. On an input where all fail, about one
-/// block in sixty is then guessed in vain.
-const LONGEST_PAUSE: usize = 4 << 20;
+use super::matches::BLOCK;
 
-/// About how many bytes the density is taken over. One long comment should not stop the lanes:
-/// they lose little there, and the direct code loses much on what follows.
-const MEMORY: usize = 1 << 19;
+/// The first block, and the first after a pause: so short that a failure costs little.
+const PROBE: usize = 4096;
 
-/// What a stretch of input was like.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Stats {
+/// In bytes. Where speculation never pays, one byte in 500 is then read in vain.
+const LONGEST_PAUSE: usize = 2 << 20;
+
+/// How much of the past gains may be lost again before a pause. One long comment should not stop
+/// the lanes, since the direct code would lose more on what follows.
+const MOST_CREDIT: isize = 2 * BLOCK as isize;
+
+/// How a block was followed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stats {
     pub(super) bytes: usize,
-    pub(super) tokens: usize,
-    /// The tokens that came from lists of boundaries.
-    pub(super) copied: usize,
-    /// How often the lexer had to take over. Each time costs about as much as a token.
+    /// The matches that the lexer did not have to scan, and their bytes.
+    pub(super) matches: usize,
+    pub(super) covered: usize,
+    /// Those of them that were not plain tokens.
+    pub(super) rules: usize,
+    /// How often the cursor had to look for a place to join.
     pub(super) stops: usize,
 }
 
 impl Stats {
-    /// The work that lists of boundaries spared the lexer, in tokens.
-    #[inline]
-    pub(super) fn saved(&self) -> usize {
-        self.copied.saturating_sub(self.stops)
+    pub(super) const NEW: Self = Self { bytes: 0, matches: 0, covered: 0, rules: 0, stops: 0 };
+
+    /// The work that the lexer was spared, in tokens. A rule still costs the jump to it, which is
+    /// most of a scan, and a stop costs several tokens.
+    pub(super) fn saved(&self) -> isize {
+        self.matches as isize - self.rules as isize - 3 * self.stops as isize
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Policy {
-    /// Sums over the recent input, in which the past fades.
-    bytes: usize,
-    tokens: usize,
-    /// The bytes to pass before the next guess.
-    pub(super) pause: usize,
-    /// The length of the last pause, if no guess has paid since.
-    penalty: usize,
+    /// The length of the next block.
+    pub(super) block: usize,
+    credit: isize,
+    /// The bytes to pass before the next block.
+    pause: usize,
+    /// The length of the last pause, which fades with each block that pays.
+    backoff: usize,
 }
 
 impl Policy {
-    pub(super) const NEW: Self = Self { bytes: 0, tokens: 0, pause: 0, penalty: 0 };
+    pub(super) const NEW: Self = Self { block: PROBE, credit: 0, pause: 0, backoff: 0 };
 
-    /// Whether lanes would pay if they guessed right, as they do below `break_even` bytes a token.
-    #[inline]
-    pub(super) fn is_dense(&self, break_even: usize) -> bool {
-        self.tokens.saturating_mul(break_even) > self.bytes
-    }
-
-    /// Learns from any stretch.
-    #[inline]
-    pub(super) fn observe(&mut self, stats: &Stats) {
-        self.bytes = self.bytes.saturating_add(stats.bytes);
-        self.tokens = self.tokens.saturating_add(stats.tokens);
-        while self.bytes > MEMORY {
-            (self.bytes, self.tokens) = (self.bytes / 2, self.tokens / 2);
+    /// Learns what a block gained or lost, in the time that lanes take for one byte.
+    pub(super) fn learn(&mut self, gain: isize) {
+        self.credit = (self.credit + gain).min(MOST_CREDIT);
+        if self.credit < 0 {
+            let pause = (2 * self.backoff).clamp(PROBE, LONGEST_PAUSE);
+            *self = Self { pause, backoff: pause, ..Self::NEW };
+        } else if gain > 0 {
+            self.block = (PROBE + self.credit as usize).min(BLOCK);
+            self.backoff /= 2;
         }
-        self.pause = self.pause.saturating_sub(stats.bytes);
     }
 
-    /// Learns whether a guess paid. One that did not is followed by a pause, twice the last.
-    #[inline]
-    pub(super) fn judge(&mut self, paid: bool, bytes: usize) {
-        self.penalty = if paid { 0 } else { (2 * self.penalty).max(bytes / 2).min(LONGEST_PAUSE) };
-        self.pause = self.penalty;
+    /// How many of the next `left` bytes are to be passed without speculation.
+    pub(super) fn take_pause(&mut self, left: usize) -> usize {
+        let pause = self.pause.min(left);
+        self.pause -= pause;
+        pause
     }
 }

@@ -1,77 +1,84 @@
-//! Cursors the composed table over several parts of a block at once.
+//! Runs the table over several parts of a block at once.
 //!
-//! Each step of one walk waits for the load of the step before. Cursors that take turns fill that
+//! Each step of one lane waits for the load of the step before. Lanes that take turns fill that
 //! time with each other's work.
 
-use core::ops::Range;
-
-use super::boundaries::{Boundaries, NO_MARK, SLACK};
-use super::cells::STEPS;
-use super::simd::Kernel;
+use super::boundaries::Boundaries;
+use super::marks::NO_MARK;
+use super::matches::Matches;
+use super::simd::{GROUP, Kernel};
+use super::stride1::{Buffers, LANES, STEPS};
 use super::table::Table;
-
-/// Enough to hide a load from the first cache, and few enough to have a register each.
-const LANES: usize = 8;
 
 /// How far a lane moves back to start at a line, where a token most likely starts too.
 const LOOK_BACK: usize = 96;
 
-/// Lists of boundaries through one block.
-#[derive(Default)]
-pub(super) struct Speculation {
-    pub(super) mode: u32,
-    /// The end of the block.
-    pub(super) end: usize,
-    pub(super) lanes: [Boundaries; LANES],
-}
+/// How far a lane goes into the next one, so that they have a match in common.
+const OVERLAP: usize = 24;
 
 /// The start of the line that `at` is in, if that is within `reach`.
-#[inline]
 pub(super) fn line_start(bytes: &[u8], at: usize, reach: usize) -> Option<usize> {
-    Some(at - bytes[at - reach..at].iter().rev().position(|&byte| byte == b'\n')?)
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let words = bytes[at - reach..at].as_rchunks().1.iter().rev();
+    words.zip((0..).step_by(8)).find_map(|(&word, back)| {
+        // The lowest byte of the number is the nearest, and its test is exact.
+        let word = u64::from_be_bytes(word) ^ (ONES * u64::from(b'\n'));
+        let zeros = word.wrapping_sub(ONES) & !word & ONES << 7;
+        (zeros != 0).then(|| at - back - zeros.trailing_zeros() as usize / 8)
+    })
 }
 
-#[repr(align(64))]
-struct Buffers {
-    texts: [[u8; STEPS]; LANES],
-    marks: [[u16; STEPS]; LANES],
+#[derive(Default)]
+pub(super) struct Scratch {
+    buffers: Buffers,
+    lanes: [Boundaries; LANES],
 }
 
-impl Speculation {
-    /// Leaves a list of boundaries for each lane of `block`, which has less than 64 KiB. Lanes overlap a little.
-    #[inline]
-    pub(super) fn run(&mut self, table: &Table, kernel: Kernel, bytes: &[u8], block: Range<usize>) {
-        let share = block.len().div_ceil(LANES);
-        let reach = LOOK_BACK.min(share / 8);
-        let length = (share + reach).min(block.len());
-        for (lane, found) in self.lanes.iter_mut().enumerate() {
-            let start = (block.start + lane * share).min(block.end);
-            let line = line_start(bytes, start, reach.min(start - block.start));
-            found.restart(line.unwrap_or(start).min(block.end - length));
+impl Scratch {
+    /// Lists the matches of the block that `matches` has been restarted for.
+    pub(super) fn speculate(
+        &mut self,
+        table: &Table,
+        kernel: &dyn Kernel,
+        bytes: &[u8],
+        matches: &mut Matches,
+    ) {
+        let Self { buffers, lanes } = self;
+        let (base, end) = (matches.base, matches.end);
+        let share = (end - base).div_ceil(LANES);
+        let starts: [usize; LANES] = core::array::from_fn(|lane| {
+            let start = (base + lane * share).min(end);
+            line_start(bytes, start, LOOK_BACK.min(share / 4).min(start - base)).unwrap_or(start)
+        });
+        let gaps =
+            starts.iter().zip(starts[1..].iter().chain([&end])).map(|(this, next)| next - this);
+        let length = gaps.max().unwrap_or(0) + OVERLAP.min(share / 2);
+        for (lane, start) in lanes.iter_mut().zip(starts) {
+            lane.restart((start - base) as u16, length);
         }
 
-        let mut buffers = Buffers { texts: [[0; STEPS]; LANES], marks: [[0; STEPS]; LANES] };
-        let (mut cursors, mut rows) = (table.cells.start(), [0; LANES]);
+        let mut run = table.start();
         for done in (0..length).step_by(STEPS) {
             let steps = STEPS.min(length - done);
-            let padded = steps.next_multiple_of(SLACK);
-            for (text, found) in buffers.texts.iter_mut().zip(&self.lanes) {
-                let rest = &bytes[found.base + done..];
-                let (text, beyond) = text[..padded].split_at_mut(padded.min(rest.len()));
-                table.columns.read(kernel, rest, text);
-                // A step of two columns may read one past the input.
-                beyond.iter_mut().take(1).for_each(|column| *column = 0);
-            }
-            match &table.pairs {
-                Some(pairs) => {
-                    pairs.advance(&mut rows, &mut buffers.texts, &mut buffers.marks, steps)
+            let padded = steps.next_multiple_of(GROUP);
+            let rest = |start: usize| bytes.get(start + done..).unwrap_or_default();
+            for (columns, start) in buffers.columns.iter_mut().zip(starts) {
+                let (within, beyond) =
+                    columns[..padded].split_at_mut(padded.min(rest(start).len()));
+                table.columns.read(kernel, rest(start), within);
+                if !beyond.is_empty() {
+                    beyond.fill(0);
                 }
-                None => cursors.advance(&buffers.texts, &mut buffers.marks, steps),
             }
-            for (marks, found) in buffers.marks.iter_mut().zip(&mut self.lanes) {
-                marks[steps..padded].fill(NO_MARK);
-                kernel.compact(&marks[..padded], done as u16, found);
+            run.advance(buffers, steps);
+            for ((marks, lane), start) in buffers.marks.iter_mut().zip(&mut *lanes).zip(starts) {
+                let real = steps.min(rest(start).len());
+                if real < padded {
+                    marks[real..padded].fill(NO_MARK);
+                }
+                lane.extend(kernel, marks[..padded].as_chunks().0, (start + done - base) as u16);
             }
         }
+        lanes.iter_mut().for_each(|lane| lane.finish(kernel, matches));
     }
 }

@@ -1,12 +1,12 @@
-//! A small table, composed with itself to take two columns a step.
+//! Moves the lanes over a small table that is composed with itself, to take two columns a step.
 //!
-//! A step costs the same three accesses to memory however far it goes, so this halves the walk.
-//! But the table grows by the number of columns, which is too much for a lexer with many keywords.
+//! A step costs the same accesses to memory however far it goes, so this halves the time. But the
+//! table grows by the number of columns, which is too much for a lexer with many keywords.
 
 use alloc::vec::Vec;
 
-use super::boundaries::MARK_BITS;
-use super::cells::STEPS;
+use super::marks::MARK_BITS;
+use super::stride1::{Buffers, LANES, STEPS};
 
 /// What the second cache can be expected to hold. Only a small part is in frequent use.
 const MOST_CELLS: usize = 1 << 17;
@@ -20,17 +20,12 @@ pub(super) struct Stride2 {
 }
 
 impl Stride2 {
-    #[inline]
-    pub(super) fn fit(states: usize, width: usize) -> bool {
-        width < 256 && states <= MOST_CELLS / (width * width)
+    pub(super) fn most_rows(width: usize) -> usize {
+        if width < 256 { MOST_CELLS / (width * width) } else { 0 }
     }
 
-    /// From the cells of a table with `width` columns, unless it would be too large.
-    #[inline]
-    pub(super) fn new(single: &[u32], width: usize) -> Option<Self> {
-        if !Self::fit(single.len() / width, width) {
-            return None;
-        }
+    /// From the cells of a table with `width` columns.
+    pub(super) fn new(single: &[u32], width: usize) -> Self {
         let row = |cell: u32| (cell >> MARK_BITS) as usize;
         let mut cells = Vec::with_capacity(single.len() * width);
         for &first in single {
@@ -38,30 +33,26 @@ impl Stride2 {
                 ((row(second) * width) as u64) << 32 | u64::from(second << 16 | first & 0xFFFF)
             }));
         }
-        Some(Self { width: width as u16, cells })
+        Self { width: width as u16, cells }
     }
 
-    /// Takes `steps` steps in each lane, and one more if that is odd. A walk starts in row 0.
+    /// Reads `steps` columns in each lane, or up to three more. A lane starts in row 0.
     #[inline(never)]
-    pub(super) fn advance<const LANES: usize>(
-        &self,
-        rows: &mut [usize; LANES],
-        texts: &mut [[u8; STEPS]; LANES],
-        marks: &mut [[u16; STEPS]; LANES],
-        steps: usize,
-    ) {
-        for pair in texts.as_flattened_mut().as_chunks_mut().0 {
-            let columns = u16::from_le_bytes(*pair);
-            *pair =
-                (columns & 0xFF).wrapping_mul(self.width).wrapping_add(columns >> 8).to_ne_bytes();
+    pub(super) fn advance(&self, rows: &mut [usize; LANES], buffers: &mut Buffers, steps: usize) {
+        for pair in buffers.columns.as_flattened_mut().as_chunks_mut().0 {
+            let two = u16::from_le_bytes(*pair);
+            *pair = (two & 0xFF).wrapping_mul(self.width).wrapping_add(two >> 8).to_le_bytes();
         }
         let (cells, mut now) = (&self.cells[..], *rows);
-        for step in 0..steps.min(STEPS).div_ceil(2) {
-            for lane in 0..LANES {
-                let pair = u16::from_ne_bytes(texts[lane].as_chunks().0[step]);
-                let cell = cells[now[lane] + usize::from(pair)];
-                marks[lane].as_chunks_mut().0[step] = [cell as u16, (cell >> 16) as u16];
-                now[lane] = (cell >> 32) as usize;
+        for step in 0..steps.min(STEPS).div_ceil(4) {
+            for (lane, row) in now.iter_mut().enumerate() {
+                let two = u32::from_le_bytes(buffers.columns[lane].as_chunks().0[step]);
+                for (half, pair) in [two & 0xFFFF, two >> 16].into_iter().enumerate() {
+                    let cell = cells[*row + pair as usize];
+                    buffers.marks[lane].as_chunks_mut().0[2 * step + half] =
+                        [cell as u16, (cell >> 16) as u16];
+                    *row = (cell >> 32) as usize;
+                }
             }
         }
         *rows = now;

@@ -1,14 +1,16 @@
-//! What the results cannot show: that the kernels agree, and that guesses are of use.
+//! What the results cannot show: that the kernels agree, and that speculation is of use.
 
-use std::format;
 use std::string::String;
 use std::vec::Vec;
+use std::{format, vec};
 
-use super::arrays::Arrays;
-use super::boundaries::{Boundaries, LOST, NO_MARK, RULE, SKIP, SLACK};
+use super::cache::Mode;
+use super::cursor::{Cursor, Place, Source, is_plain};
+use super::marks::{LOST, NO_MARK, SKIP};
+use super::matches::Matches;
 use super::policy::{Policy, Stats};
-use super::simd::{BATCH, Batch, Kernel};
-use super::speculation::Speculation;
+use super::simd::{self, GROUP};
+use super::speculation::{Scratch, line_start};
 use super::table::Table;
 use crate::{Lex, Lexer};
 
@@ -21,82 +23,127 @@ fn random(seed: u64) -> impl FnMut(usize) -> usize {
 }
 
 #[test]
+#[cfg(all(target_arch = "aarch64", not(feature = "forbid_unsafe")))]
+fn neon_is_among_the_kernels() {
+    assert_eq!(simd::best().name(), "NEON");
+}
+
+#[test]
 fn every_kernel_translates_by_the_table() {
     let mut below = random(1);
     for round in 0..200 {
-        let columns = core::array::from_fn(|_| below(256) as u8);
-        let length = if round % 5 == 0 { below(200) } else { SLACK * below(6) };
+        let table = core::array::from_fn(|_| below(256) as u8);
+        let length = GROUP * below(6);
         let mut bytes: Vec<u8> = (0..length).map(|_| below(128 << (round % 2)) as u8).collect();
         if round % 4 == 0 && length > 0 {
             bytes[below(length)] |= 0x80;
         }
-        let expected: Vec<u8> = bytes.iter().map(|&byte| columns[usize::from(byte)]).collect();
-        for kernel in Kernel::available() {
-            let mut text = std::vec![0; length];
-            assert_eq!(kernel.translate(&columns, &bytes, &mut text), bytes.is_ascii());
-            assert_eq!(text, expected, "{kernel:?}");
+        let expected: Vec<u8> = bytes.iter().map(|&byte| table[usize::from(byte)]).collect();
+        for kernel in simd::available() {
+            let mut entries = vec![0; length];
+            let is_ascii = kernel.translate(&table, bytes.as_chunks().0, entries.as_chunks_mut().0);
+            assert_eq!((is_ascii, &entries), (bytes.is_ascii(), &expected), "{}", kernel.name());
+        }
+    }
+}
+
+/// Marks of which about one in `sparseness` is not `common`.
+fn marks(below: &mut impl FnMut(usize) -> usize, common: u16, sparseness: usize) -> Vec<u16> {
+    let length = GROUP * below(12);
+    let mark = |_| match (below(sparseness), below(4)) {
+        (1.., _) => common,
+        (_, 0) => [SKIP, LOST][below(2)],
+        _ => below(SKIP.into()) as u16,
+    };
+    (0..length).map(mark).collect()
+}
+
+#[test]
+fn every_kernel_keeps_the_marks_where_a_match_ends() {
+    let mut below = random(2);
+    for round in 0..150 {
+        let (marks, first) =
+            (marks(&mut below, NO_MARK, [1, 2, 30][round % 3]), below(30_000) as u16);
+        let expected =
+            Vec::from_iter((first..).zip(marks.clone()).filter(|pair| pair.1 != NO_MARK));
+        let noisy = Vec::from_iter(marks.iter().map(|mark| mark | (below(16) as u16) << 12));
+        for kernel in simd::available() {
+            let [mut offsets, mut kept] = [(); 2].map(|()| vec![0; expected.len() + GROUP]);
+            let count = kernel.compact(noisy.as_chunks().0, first, &mut offsets, &mut kept);
+            let found = Vec::from_iter(offsets.into_iter().zip(kept).take(count));
+            assert_eq!(found, expected, "{}", kernel.name());
         }
     }
 }
 
 #[test]
-fn every_kernel_compacts_and_filters_like_the_portable_one() {
-    let mut below = random(2);
-    for round in 0..200 {
-        let (sparseness, calm) = ([1, 2, 10][round % 3], [4, 50, 5000, 5000][round % 4]);
-        let marks = (0..SLACK * (1 + below(20))).map(|_| {
-            let mark = match (below(sparseness), below(calm), below(3)) {
-                (1.., _, _) => NO_MARK,
-                (_, 0, choice) => [RULE, LOST, LOST][choice],
-                (_, _, 0) => SKIP,
-                _ => below(SKIP.into()) as u16,
-            };
-            mark | (below(16) as u16) << NO_MARK.count_ones()
-        });
-        let marks: Vec<u16> = marks.collect();
-        let (first, base) = (below(60_000) as u16, below(1 << 31));
-        let run = |kernel: Kernel| {
-            let mut found = Boundaries { base, ..Boundaries::default() };
-            kernel.compact(&marks, first, &mut found);
-            let mut batches = Vec::new();
-            for index in (0..found.count).step_by(29).chain(found.count.checked_sub(1)) {
-                let (mut codes, [mut starts, mut ends]) =
-                    ([0; BATCH + SLACK], [[0; BATCH + SLACK]; 2]);
-                let batch = Batch { codes: &mut codes, starts: &mut starts, ends: &mut ends };
-                let (passed, count) = kernel.filter(&found, index, batch);
-                batches.push((
-                    passed,
-                    Vec::from_iter((0..count).map(|n| (codes[n], starts[n], ends[n]))),
-                ));
-            }
-            (found.offsets[..found.count].to_vec(), found.marks[..found.count].to_vec(), batches)
-        };
-        let expected = run(Kernel::Portable);
-        assert_eq!(
-            expected.0.len(),
-            marks.iter().filter(|&mark| mark & NO_MARK != NO_MARK).count()
-        );
-        Kernel::available().for_each(|kernel| assert_eq!(run(kernel), expected, "{kernel:?}"));
+fn every_kernel_keeps_the_matches_that_are_not_skipped() {
+    let mut below = random(3);
+    for round in 0..150 {
+        let marks = marks(&mut below, SKIP, [1, 2, 30][round % 3]);
+        let offsets = Vec::from_iter((0..=marks.len()).map(|_| below(1 << 16) as u16));
+        let all =
+            marks.iter().zip(offsets.windows(2)).map(|(&mark, span)| [mark, span[0], span[1]]);
+        let expected = Vec::from_iter(all.filter(|found| found[0] != SKIP));
+        for kernel in simd::available() {
+            let mut arrays = [(); 3].map(|()| vec![0; expected.len() + GROUP]);
+            let room = arrays.each_mut().map(|array| &mut array[..]);
+            let count = kernel.filter(&offsets, marks.as_chunks().0, room);
+            let found = Vec::from_iter((0..count).map(|n| arrays.each_ref().map(|array| array[n])));
+            assert_eq!(found, expected, "{}", kernel.name());
+        }
     }
 }
 
-/// The share of the tokens, in percent, that come from lanes, at one column a step as at two.
-fn copied<'a, T: Lex<'a, Input = str, State = ()>>(input: &'a str) -> usize {
-    let mut table = Table::new(T::tables(), 0).unwrap();
-    let walk = |table: &Table| {
-        let mut guess = Speculation { end: input.len(), ..Speculation::default() };
-        guess.run(table, Kernel::best(), input.as_bytes(), 0..input.len());
-        guess
-    };
-    let guess = walk(&table);
-    assert!(table.pairs.take().is_some());
-    for (double, single) in guess.lanes.iter().zip(&walk(&table).lanes) {
-        assert_eq!(double.offsets[..double.count], single.offsets[..single.count]);
-        assert_eq!(double.marks[..double.count], single.marks[..single.count]);
+#[test]
+fn a_line_starts_after_the_nearest_line_break_within_reach() {
+    let text = b"a\nb\x0b\n\x0bcdefghijklmnopqrstuvwxyz";
+    assert_eq!([8, 13, 14].map(|at| line_start(text, at, 8)), [Some(5), None, None]);
+    assert_eq!([12, 20, 21].map(|at| line_start(text, at, at)), [Some(5), Some(5), None]);
+}
+
+/// The whole input as one block.
+struct OneBlock(Option<Matches>, Stats);
+
+impl Source for OneBlock {
+    fn finish(&mut self, _: Matches, stats: &Stats) {
+        self.1 = *stats;
     }
-    let stats = Arrays::new().follow(&mut Lexer::<T>::new(input, ()), &guess, Kernel::best());
-    assert_eq!(stats.tokens, Lexer::<T>::new(input, ()).flatten().count());
-    100 * stats.copied / stats.tokens
+
+    fn next_block(&mut self, _: &Place<'_>) -> Result<Matches, usize> {
+        self.0.take().ok_or(usize::MAX)
+    }
+}
+
+/// How the lexer follows lanes through `input`, which is the same in every form of table and with
+/// every kernel, and how many tokens it has.
+fn follow<'a, T: Lex<'a, Input = str, State = ()>>(input: &'a str) -> (Stats, usize) {
+    let tables = [Table::with_stride1, Table::with_stride2].map(|new| new(T::tables(), 0).unwrap());
+    let ways = tables.iter().flat_map(|table| simd::available().map(move |kernel| (table, kernel)));
+    let mut blocks = Vec::from_iter(ways.map(|(table, kernel)| {
+        let mut matches = Matches::new();
+        matches.restart(&(0..input.len()), 0);
+        Scratch::default().speculate(table, kernel, input.as_bytes(), &mut matches);
+        matches
+    }));
+    let list = |matches: &Matches| matches.arrays().map(|array| array[..matches.count].to_vec());
+    assert!(blocks.iter().all(|matches| list(matches) == list(&blocks[0])));
+
+    let (mut lexer, mut cursor) = (Lexer::<T>::new(input, ()), Cursor::NEW);
+    let (mut source, mut tokens) = (OneBlock(blocks.pop(), Stats::NEW), 0);
+    loop {
+        match cursor.peek() {
+            Some(found) if is_plain::<T>(found.code) => cursor.advance(1),
+            Some(found) if found.code != LOST.into() => drop(cursor.run_rule(&mut lexer, found)),
+            _ if cursor.resume(&mut lexer, &mut source) == 0 => continue,
+            _ if lexer.next().is_none() => break,
+            _ => {}
+        }
+        tokens += 1;
+    }
+    cursor.close(&mut source);
+    assert_eq!(tokens, Lexer::<T>::new(input, ()).count());
+    (source.1, tokens)
 }
 
 #[test]
@@ -105,7 +152,8 @@ fn a_lane_that_starts_inside_a_string_finds_its_way_out() {
         enum Token { _ = r"//.*", Text = r#""[^"\n]*""#, Comma = ",", Number = r"[0-9]+" }
     }
     let input: String = (0..1000).map(|n| format!("\"{n},{n} items\",")).collect();
-    assert!(copied::<Token>(&input) >= 97);
+    let (stats, tokens) = follow::<Token>(&input);
+    assert!(100 * stats.matches >= 97 * tokens, "{stats:?}");
 }
 
 #[test]
@@ -120,23 +168,45 @@ fn lanes_know_all_scripts_assertions_and_one_character_of_look_ahead() {
             Other = r"[\p{S}()]",
         }
     }
-    assert!(copied::<Token>(&"# größe(語) # слово 🦀 𐐀x\n".repeat(300)) >= 97);
+    let (stats, tokens) = follow::<Token>(&"# größe(語) # слово 🦀 𐐀x\n".repeat(300));
+    assert!(100 * stats.matches >= 97 * tokens, "{stats:?}");
 }
 
 #[test]
-fn failed_guesses_bring_ever_longer_pauses_until_one_pays() {
-    let (mut policy, mut guesses) = (Policy::NEW, 0);
-    let block = Stats { bytes: 60_000, tokens: 20_000, ..Stats::default() };
-    for _ in 0..1000 {
-        let guessed = policy.pause == 0;
-        policy.observe(&block);
-        if guessed {
-            policy.judge(false, block.bytes);
-            guesses += 1;
-        }
+fn payloads_and_commands_that_stay_in_the_mode_do_not_stop_the_cursor() {
+    crate::lexer! {
+        #[allow(dead_code)]
+        enum Token { _ = " ", Digit(u8) = r"[0-9]", Open = "(" -> push(Main), Close = ")" -> pop }
     }
-    assert!(policy.is_dense(10) && (10..25).contains(&guesses), "{guesses}");
-    policy.judge(true, block.bytes);
-    (0..20).for_each(|_| policy.observe(&Stats { tokens: 100, ..block }));
-    assert!(!policy.is_dense(10) && policy.pause == 0);
+    let (stats, tokens) = follow::<Token>(&"(1 2 3 4) ".repeat(1000));
+    assert!(100 * stats.rules >= 99 * tokens && stats.stops < 30, "{stats:?}");
+}
+
+#[test]
+fn a_table_is_composed_once_many_small_inputs_repay_it() {
+    crate::lexer! { enum Token { A = "a" } }
+    let table = || Mode::find(Token::tables(), 0).table(2000, 2000).map(core::ptr::from_ref);
+    let inputs = (1..100).find(|_| table().is_some());
+    assert_eq!(inputs, Some(Table::cost(Token::tables()).div_ceil(2000)));
+    assert_eq!(table(), table());
+}
+
+#[test]
+fn losses_bring_ever_longer_pauses_but_gains_outweigh_one() {
+    let (mut policy, mut wasted, mut passed) = (Policy::NEW, 0, 0);
+    while passed < 50 << 20 {
+        wasted += policy.block;
+        policy.learn(-(policy.block as isize));
+        passed += policy.take_pause(usize::MAX);
+    }
+    assert!((1..4).contains(&(1000 * wasted / passed)), "{wasted} of {passed}");
+    (0..8).for_each(|_| policy.learn(policy.block as isize));
+    policy.learn(-(policy.block as isize));
+    assert_eq!(policy.take_pause(usize::MAX), 0);
+}
+
+#[test]
+fn a_stop_costs_more_than_a_token() {
+    let stop_at_every_third = Stats { matches: 2000, stops: 1000, ..Stats::NEW };
+    assert!(stop_at_every_third.saved() < 0);
 }

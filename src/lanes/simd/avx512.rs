@@ -1,43 +1,40 @@
 //! Thirty-two elements a step, with the instruction that compresses a vector by a mask.
 
-use core::arch::x86_64::{
-    __m512i, _mm512_add_epi16, _mm512_add_epi32, _mm512_and_si512, _mm512_castsi512_si256,
-    _mm512_cmpgt_epu16_mask, _mm512_cmplt_epu16_mask, _mm512_cvtepu16_epi32,
-    _mm512_extracti64x4_epi64, _mm512_loadu_si512, _mm512_mask_blend_epi8,
-    _mm512_mask_compress_epi16, _mm512_movepi8_mask, _mm512_permutex2var_epi8, _mm512_set1_epi16,
-    _mm512_set1_epi32, _mm512_storeu_si512,
-};
+use core::arch::x86_64::*;
 use std::is_x86_feature_detected;
 
-use super::batch::{Batch, prefetch};
-use crate::lanes::boundaries::{NO_MARK, SKIP};
+use super::kernel::{GROUP, Kernel, prefetch};
+use crate::lanes::marks::{NO_MARK, SKIP};
 
 const WIDTH: usize = 32;
 
-/// Proof that the processor has the features.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::lanes) struct Avx512(());
+struct Avx512;
 
-impl Avx512 {
-    #[inline]
-    pub(super) fn detect() -> Option<Self> {
-        let found = is_x86_feature_detected!("avx512bw")
-            && is_x86_feature_detected!("avx512vbmi")
-            && is_x86_feature_detected!("avx512vbmi2")
-            && is_x86_feature_detected!("popcnt");
-        found.then_some(Self(()))
+pub(super) fn detect() -> Option<&'static dyn Kernel> {
+    let found = is_x86_feature_detected!("avx512bw")
+        && is_x86_feature_detected!("avx512vbmi")
+        && is_x86_feature_detected!("avx512vbmi2")
+        && is_x86_feature_detected!("popcnt");
+    found.then_some(&Avx512)
+}
+
+impl Kernel for Avx512 {
+    fn name(&self) -> &'static str {
+        "AVX-512"
     }
 
-    #[inline]
-    pub(super) fn translate(self, columns: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
+    fn break_even(&self) -> usize {
+        14
+    }
+
+    fn translate(&self, table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
         // SAFETY: `self` exists only if the features were detected.
-        unsafe { translate(columns, bytes, text) }
+        unsafe { translate(table, bytes, to) }
     }
 
-    #[inline]
-    pub(super) fn compact(
-        self,
-        marks: &[u16],
+    fn compact(
+        &self,
+        marks: &[[u16; GROUP]],
         first: u16,
         offsets: &mut [u16],
         kept: &mut [u16],
@@ -46,49 +43,39 @@ impl Avx512 {
         unsafe { compact(marks, first, offsets, kept) }
     }
 
-    #[inline]
-    pub(super) fn filter(
-        self,
-        base: u32,
-        offsets: &[u16],
-        marks: &[u16],
-        count: usize,
-        batch: Batch<'_>,
-    ) -> (usize, usize) {
+    fn filter(&self, offsets: &[u16], marks: &[[u16; GROUP]], matches: [&mut [u16]; 3]) -> usize {
         // SAFETY: `self` exists only if the features were detected.
-        unsafe { filter(base, offsets, marks, count, batch) }
+        unsafe { filter(offsets, marks, matches) }
     }
 }
 
-#[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi")]
-fn translate(columns: &[u8; 256], bytes: &[u8], text: &mut [u8]) -> bool {
+fn translate(table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
     // SAFETY: the array has the 64 bytes that the unaligned load reads.
     let load = |from: &[u8; 64]| unsafe { _mm512_loadu_si512(from.as_ptr().cast()) };
-    let [first, second, third, fourth] = [0, 1, 2, 3].map(|n| load(&columns.as_chunks().0[n]));
+    let [first, second, third, fourth] = [0, 1, 2, 3].map(|n| load(&table.as_chunks().0[n]));
     let mut any_high = 0;
-    for (to, from) in text.as_chunks_mut::<64>().0.iter_mut().zip(bytes.as_chunks().0) {
+    for (to, from) in to.iter_mut().zip(bytes) {
         prefetch(from);
         let bytes = load(from);
         let high = _mm512_movepi8_mask(bytes);
-        let columns = _mm512_mask_blend_epi8(
+        let entries = _mm512_mask_blend_epi8(
             high,
             _mm512_permutex2var_epi8(first, bytes, second),
             _mm512_permutex2var_epi8(third, bytes, fourth),
         );
         // SAFETY: the chunk has the 64 bytes that the unaligned store writes.
-        unsafe { _mm512_storeu_si512(to.as_mut_ptr().cast(), columns) };
+        unsafe { _mm512_storeu_si512(to.as_mut_ptr().cast(), entries) };
         any_high |= high;
     }
     any_high == 0
 }
 
-#[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
-fn compact(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> usize {
+fn compact(marks: &[[u16; GROUP]], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> usize {
     let steps: [u16; WIDTH] = core::array::from_fn(|step| step as u16);
     let (mut here, mut count) = (_mm512_add_epi16(load(&steps), splat(first)), 0);
-    for group in marks.as_chunks::<WIDTH>().0 {
+    for group in marks.as_flattened().as_chunks::<WIDTH>().0 {
         let group = _mm512_and_si512(load(group), splat(NO_MARK));
         let keep = _mm512_cmplt_epu16_mask(group, splat(NO_MARK));
         prefetch(&offsets[count..]);
@@ -101,30 +88,18 @@ fn compact(marks: &[u16], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> 
     count
 }
 
-#[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
-fn filter(
-    base: u32,
-    offsets: &[u16],
-    marks: &[u16],
-    count: usize,
-    batch: Batch<'_>,
-) -> (usize, usize) {
-    let (base, mut passed, mut tokens) = (_mm512_set1_epi32(base as i32), 0, 0);
-    loop {
-        let group = load(&marks[passed..]);
-        let stops = u64::from(_mm512_cmpgt_epu16_mask(group, splat(SKIP)))
-            | 1 << (count - passed).min(WIDTH);
-        let keep = _mm512_cmplt_epu16_mask(group, splat(SKIP)) & (!stops & (stops - 1)) as u32;
-        store(&mut batch.codes[tokens..], compress(keep, group));
-        widen(&mut batch.starts[tokens..], compress(keep, load(&offsets[passed..])), base);
-        widen(&mut batch.ends[tokens..], compress(keep, load(&offsets[passed + 1..])), base);
-        tokens += keep.count_ones() as usize;
-        if stops as u32 != 0 {
-            return (passed + stops.trailing_zeros() as usize, tokens);
-        }
-        passed += WIDTH;
+fn filter(offsets: &[u16], marks: &[[u16; GROUP]], matches: [&mut [u16]; 3]) -> usize {
+    let ([codes, starts, ends], mut count) = (matches, 0);
+    for (at, group) in (0..).step_by(WIDTH).zip(marks.as_flattened().as_chunks::<WIDTH>().0) {
+        let group = load(group);
+        let keep = _mm512_cmpneq_epu16_mask(group, splat(SKIP));
+        store(&mut codes[count..], compress(keep, group));
+        store(&mut starts[count..], compress(keep, load(&offsets[at..])));
+        store(&mut ends[count..], compress(keep, load(&offsets[at + 1..])));
+        count += keep.count_ones() as usize;
     }
+    count
 }
 
 #[inline]
@@ -132,19 +107,6 @@ fn filter(
 fn compress(keep: u32, vector: __m512i) -> __m512i {
     // The form that zeroes the rest waits for its destination on some processors.
     _mm512_mask_compress_epi16(vector, keep, vector)
-}
-
-/// Stores `base` plus each of the 32 offsets.
-#[inline]
-#[target_feature(enable = "avx512bw")]
-fn widen(to: &mut [u32], offsets: __m512i, base: __m512i) {
-    let halves = [_mm512_castsi512_si256(offsets), _mm512_extracti64x4_epi64::<1>(offsets)];
-    for (to, half) in to[..WIDTH].chunks_exact_mut(WIDTH / 2).zip(halves) {
-        prefetch(to);
-        let sums = _mm512_add_epi32(_mm512_cvtepu16_epi32(half), base);
-        // SAFETY: the chunk has the 64 bytes that the unaligned store writes.
-        unsafe { _mm512_storeu_si512(to.as_mut_ptr().cast(), sums) }
-    }
 }
 
 #[inline]

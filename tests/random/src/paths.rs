@@ -29,6 +29,7 @@ pub const PATHS: &[(&str, Path)] = &[
     ("a feed cut once", feed_cut_once),
     ("a feed of chunks", feed_of_chunks),
     ("a stream", stream),
+    ("buffered", buffered),
     ("arrays", |case, rng| arrays(case, rng, false)),
     ("threads", |case, rng| arrays(case, rng, true)),
 ];
@@ -122,6 +123,28 @@ fn lossless(case: &Case<'_>, _: &mut Rng) -> Result<(), String> {
     same(&(case.subject.open)(case.input).lossless(), &expected)
 }
 
+fn buffered(case: &Case<'_>, rng: &mut Rng) -> Result<(), String> {
+    let (block, mut lexer) =
+        (case.input.len() / rng.between(1, 3), (case.subject.open)(case.input));
+    let taken = rng.below(3).min(case.items.len());
+    (0..taken).for_each(|_| drop(lexer.next()));
+    if rng.one_in(2) {
+        lexer.peek();
+    }
+    let count = if rng.one_in(3) { rng.below(case.items.len() + 1) } else { usize::MAX };
+    let (items, state) = lexer.buffered(block, count);
+    same(&items, &case.items[taken..])
+        .map_err(|error| format!("in blocks of {block}, after {taken} items: {error}"))?;
+    same_state(case, state)
+}
+
+fn same_state(case: &Case<'_>, state: u8) -> Result<(), String> {
+    let mut plain = (case.subject.open)(case.input);
+    while plain.next().is_some() {}
+    let expected = plain.state();
+    if state == expected { Ok(()) } else { Err(format!("the state is {state}, not {expected}")) }
+}
+
 pub(crate) fn arrays(case: &Case<'_>, rng: &mut Rng, with_threads: bool) -> Result<(), String> {
     // Threads need several blocks.
     let block = case.input.len() / if with_threads { rng.between(5, 9) } else { rng.between(1, 3) };
@@ -143,10 +166,7 @@ pub(crate) fn arrays(case: &Case<'_>, rng: &mut Rng, with_threads: bool) -> Resu
     expected.append(&mut errors);
     same(&lexer.fill(block, with_threads), &expected)
         .map_err(|error| format!("in blocks of {block}, after {taken} items: {error}"))?;
-    let mut plain = (case.subject.open)(case.input);
-    while plain.next().is_some() {}
-    let (state, expected) = (lexer.state(), plain.state());
-    if state == expected { Ok(()) } else { Err(format!("the state is {state}, not {expected}")) }
+    same_state(case, lexer.state())
 }
 
 fn feed_cut_once(case: &Case<'_>, rng: &mut Rng) -> Result<(), String> {

@@ -4,7 +4,8 @@ use std::io::Read;
 use std::ops::Range;
 
 use lexgen::{
-    Checkpoint, Error, ErrorKind, Feed, Lex, Lexer, Piece, Stream, StreamError, Streamable, Tokens,
+    Buffered, Checkpoint, Error, ErrorKind, Feed, Lex, Lexer, Piece, Stream, StreamError,
+    Streamable, Tokens,
 };
 
 /// What actions fail with.
@@ -89,6 +90,8 @@ pub trait Whole {
     fn rewind(&mut self);
     fn state(&self) -> u8;
     fn lossless(self: Box<Self>) -> Vec<Item>;
+    /// At most `count` items by way of lanes, then the rest by the lexer, and its state.
+    fn buffered(self: Box<Self>, block: usize, count: usize) -> (Vec<Item>, u8);
     /// The rest of the tokens, without payloads, and then the errors. Every block is guessed.
     fn fill(&mut self, block: usize, with_threads: bool) -> Vec<Item>;
 }
@@ -148,6 +151,19 @@ impl<'a, T: Token<'a>> Whole for Open<'a, T> {
 
     fn state(&self) -> u8 {
         *self.0.state()
+    }
+
+    fn buffered(mut self: Box<Self>, block: usize, count: usize) -> (Vec<Item>, u8) {
+        let (mut buffered, mut items) = (Buffered::always_guessing(self.0, block), Vec::new());
+        while items.len() < count {
+            let Some(item) = buffered.next() else { break };
+            items.push(Item::of(&item));
+        }
+        self.0 = buffered.into_lexer();
+        while let Some(item) = self.next() {
+            items.push(item);
+        }
+        (items, self.state())
     }
 
     fn fill(&mut self, block: usize, with_threads: bool) -> Vec<Item> {

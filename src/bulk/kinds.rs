@@ -1,20 +1,19 @@
 //! From codes to kinds. A look-up for each would be a fifth of all the work on short tokens.
+#![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
-use crate::Lex;
+use crate::lex::Lex;
 
-/// Writes the kind of each code.
-#[inline]
-pub(in crate::lanes) fn to_kinds<'src, T: Lex<'src>>(codes: &[u16], kinds: &mut [T::Kind]) {
-    for (kind, &code) in kinds.iter_mut().zip(codes) {
-        #[cfg(not(feature = "forbid_unsafe"))]
-        if const { are_their_codes(T::KINDS) } {
-            let index = (code as u8).min((T::KINDS.len() - 1) as u8);
-            // SAFETY: `T::KINDS[index]` is this one byte, as was just checked, and it is `Copy`.
-            *kind = unsafe { core::mem::transmute_copy(&index) };
-            continue;
-        }
-        *kind = T::KINDS[usize::from(code)];
+/// The kind of a plain token's code, and any kind for another code.
+#[inline(always)]
+pub(super) fn kind_of<'src, T: Lex<'src>>(code: u16) -> T::Kind {
+    let last = T::KINDS.len().saturating_sub(1);
+    #[cfg(not(feature = "forbid_unsafe"))]
+    if const { are_their_codes(T::KINDS) } {
+        let index = (code as u8).min(last as u8);
+        // SAFETY: `T::KINDS[index]` is this one byte, as was just checked, and it is `Copy`.
+        return unsafe { core::mem::transmute_copy(&index) };
     }
+    T::KINDS[usize::from(code).min(last)]
 }
 
 /// Whether each kind is stored as one byte that holds its index. Rust lays out an enum of up to 256

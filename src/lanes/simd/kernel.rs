@@ -1,0 +1,41 @@
+//! The inner loops that each sort of processor has a version of.
+
+/// The elements that every kernel takes a whole number of. It may write as many past its result.
+pub(in crate::lanes) const GROUP: usize = 64;
+
+pub(in crate::lanes) trait Kernel {
+    fn name(&self) -> &'static str;
+
+    /// The most bytes for each token at which lanes of stride 1 beat the direct code.
+    fn break_even(&self) -> usize;
+
+    /// Looks each byte up in `table`. Returns whether all are ASCII.
+    fn translate(&self, table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool;
+
+    /// Writes each mark but `NO_MARK` to `kept`, without its high bits, and its index plus `first`
+    /// to `offsets`. Returns how many there are.
+    fn compact(
+        &self,
+        marks: &[[u16; GROUP]],
+        first: u16,
+        offsets: &mut [u16],
+        kept: &mut [u16],
+    ) -> usize;
+
+    /// Writes each mark but `SKIP` to the first of `matches`, the offset with its index to the
+    /// second, and the offset after that to the third. Returns how many there are.
+    fn filter(&self, offsets: &[u16], marks: &[[u16; GROUP]], matches: [&mut [u16]; 3]) -> usize;
+}
+
+/// Asks for the memory a little further on, which may lie past the slice. The processor is slow to
+/// notice so many short streams.
+#[inline(always)]
+#[allow(unused_variables, unused_unsafe)]
+pub(in crate::lanes) fn prefetch<T>(from: &[T]) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse", not(feature = "forbid_unsafe")))]
+    // SAFETY: SSE is enabled, and a prefetch of any address has no effect but on the caches.
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(from.as_ptr().cast::<i8>().wrapping_add(640));
+    }
+}
