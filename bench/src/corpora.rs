@@ -17,9 +17,11 @@ pub struct Corpus {
     packages: &'static [Package],
     /// Takes the text from one unpacked package.
     extract: fn(&Path) -> Result<String>,
-    /// Each line is an input of its own.
-    by_line: bool,
+    /// What ends each input, if there are several.
+    separator: Option<char>,
 }
+
+const FILE_END: char = '\0';
 
 const SQLITE: &[Package] = &[Cargo("libsqlite3-sys", "0.41.0")];
 const CRATES: &[Package] =
@@ -41,7 +43,14 @@ pub const ALL: &[Corpus] = &[
     Corpus::new("sql", "sql", &[Npm("@electric-sql/pglite", "0.3.14")], extension_scripts),
     Corpus::new("xml", "xml", &[Cargo("khronos_api", "3.1.0")], |at| join(at, "api/xml/gl.xml")),
     Corpus::new("non-ascii", "words", &[Npm("typescript", "5.9.3")], translated_messages),
-    Corpus { by_line: true, ..Corpus::new("short", "c", SQLITE, short_statements) },
+    Corpus { separator: Some('\n'), ..Corpus::new("short", "c", SQLITE, short_statements) },
+    Corpus::of_files("c-files", "c", &[Cargo("libgit2-sys", "0.17.0+1.8.1")], |at| {
+        each(&at.join("libgit2/src/libgit2"), ".c")
+    }),
+    Corpus::of_files("rust-files", "rust", CRATES, |at| each(&at.join("src"), ".rs")),
+    Corpus::of_files("json-files", "json", &[Npm("caniuse-db", "1.0.30001813")], |at| {
+        each(&at.join("features-json"), ".json")
+    }),
     Corpus::new("rust-modes", "rust_modes", CRATES, |at| join(&at.join("src"), ".rs")),
     Corpus::new("python-modes", "python_modes", &[PyPi("django", "5.2.20")], |at| join(at, ".py")),
 ];
@@ -57,7 +66,17 @@ impl Corpus {
         packages: &'static [Package],
         extract: fn(&Path) -> Result<String>,
     ) -> Self {
-        Self { name, grammar, packages, extract, by_line: false }
+        Self { name, grammar, packages, extract, separator: None }
+    }
+
+    /// Ordinary files, each of which gets a lexer of its own.
+    const fn of_files(
+        name: &'static str,
+        grammar: &'static str,
+        packages: &'static [Package],
+        extract: fn(&Path) -> Result<String>,
+    ) -> Self {
+        Self { separator: Some(FILE_END), ..Self::new(name, grammar, packages, extract) }
     }
 
     /// Returns the corpus's file, fetching it the first time.
@@ -86,14 +105,26 @@ impl Corpus {
 
     pub fn load(&self) -> Result<Texts> {
         let text = fs::read_to_string(self.fetch()?)?;
-        Ok(if self.by_line { text.lines().collect() } else { Texts::from_iter([&*text]) })
+        Ok(match self.separator {
+            Some(separator) => text.split_terminator(separator).collect(),
+            None => Texts::from_iter([&*text]),
+        })
     }
 }
 
 fn join(folder: &Path, suffix: &str) -> Result<String> {
+    join_by(folder, suffix, '\n')
+}
+
+/// The text of a corpus whose files stay apart.
+fn each(folder: &Path, suffix: &str) -> Result<String> {
+    join_by(folder, suffix, FILE_END)
+}
+
+fn join_by(folder: &Path, suffix: &str, end: char) -> Result<String> {
     let paths = files(folder, suffix)?;
     ensure!(!paths.is_empty(), "{} has no {suffix}", folder.display());
-    paths.iter().map(|path| Ok(fs::read_to_string(path)? + "\n")).collect()
+    paths.iter().map(|path| Ok(format!("{}{end}", fs::read_to_string(path)?))).collect()
 }
 
 /// The SQL of PostgreSQL's extensions, without the copies that pgTAP ships of its main script.

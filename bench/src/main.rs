@@ -69,7 +69,7 @@ enum Part {
     Throughput,
     /// Speed in a debug build
     Debug,
-    /// Tokens written into arrays, on one thread and on all
+    /// `buffered`, and tokens written into arrays on one thread and on all
     Bulk,
     /// Hostile inputs, at two sizes
     WorstCase,

@@ -1,4 +1,20 @@
-//! The consumers of `fill` and `par_fill`.
+//! The consumers of `fill` and `par_fill`, and the choice of their kernel.
+
+/// Returns the kernel's name, padded to eight bytes.
+fn choose_kernel(allows_avx512: bool) -> u64 {
+    let name = format!("{:8}", lexgen::support::allow_avx512(allows_avx512));
+    u64::from_le_bytes(*name.as_bytes().first_chunk().expect("the name is padded"))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn lexgen_kernel_best(_: &mut consumers::Job) -> u64 {
+    choose_kernel(true)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn lexgen_kernel_common(_: &mut consumers::Job) -> u64 {
+    choose_kernel(false)
+}
 
 /// For each way of filling, exports a consumer that only fills and one that folds the arrays as
 /// `checksum` does. All but `first_fill` keep their `Tokens` from one call to the next.

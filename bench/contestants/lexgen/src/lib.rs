@@ -22,7 +22,16 @@ mod rust_modes {
     use crate::rust_example::Token;
 
     #[cfg(feature = "bulk")]
-    export_bulk!("rust_modes", Token);
+    mod bulk {
+        use super::Token;
+
+        export_bulk!("rust_modes", Token);
+
+        consumers::export_rust! {
+            "lexgen_rust_modes_buffered",
+            |text| Token::lexer(text.as_str()).buffered().map(|item| item.map_err(|error| error.span()))
+        }
+    }
 
     consumers::export_rust! {
         "lexgen_rust_modes",
@@ -35,7 +44,16 @@ mod python_modes {
     use crate::python_example::Token;
 
     #[cfg(feature = "bulk")]
-    export_bulk!("python_modes", Token);
+    mod bulk {
+        use super::Token;
+
+        export_bulk!("python_modes", Token);
+
+        consumers::export_python! {
+            "lexgen_python_modes_buffered",
+            |text| Token::lexer(text.as_str()).buffered().map(|item| item.map_err(|error| error.span()))
+        }
+    }
 
     consumers::export_python! {
         "lexgen_python_modes",
