@@ -84,8 +84,11 @@ impl<K: Copy, E> Arrays<K, E> {
 
     /// Takes all that is left, from the blocks of `source` where it can.
     #[inline(never)]
-    pub(super) fn follow<'src, T, S>(&mut self, lexer: &mut Lexer<'src, T, S>, source: &mut dyn Source)
-    where
+    pub(super) fn follow<'src, T, S>(
+        &mut self,
+        lexer: &mut Lexer<'src, T, S>,
+        source: &mut dyn Source,
+    ) where
         T: Act<'src, S, Kind = K, Error = E>,
     {
         let mut cursor = Cursor::NEW;
