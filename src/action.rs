@@ -4,16 +4,18 @@
 //! An action may return its payload or a `Result` of it, with any error that converts, and either
 //! may have to be coerced. A trait with several implementations would leave `text.parse().unwrap()`
 //! or `Ok(1)` ambiguous. Method lookup tries an inherent method first, which settles an open type,
-//! and a trait's only if the type is known to differ; and it tries `self`, `&self` and `&mut self`
-//! in turn. Generated code is `finish(run(..).lexgen_result().lexgen_converted(), context)`. The
-//! methods have such names so that no trait of the user's can stand in for them.
+//! and a trait's only if the type is known to differ; and it tries `self`, `&self`, `&mut self` and
+//! `*self` in turn. So the implementations of `lexgen_result` below are tried from the top down.
+//! Generated code is `finish(run(..).lexgen_result().lexgen_converted(), context)`. The methods have
+//! such names so that no trait of the user's can stand in for them.
 
 use core::cell::Cell;
 use core::marker::PhantomData;
+use core::ops::Deref;
 
 use crate::{Context, ErrorKind, Input, Lex};
 
-/// What was written after `=>`, or what came of it, where the payload is `P`.
+/// What was written after `=>`, where the payload is `P`.
 pub struct Given<P, V>(V, PhantomData<P>);
 
 #[inline(always)]
@@ -29,34 +31,22 @@ impl<P> Given<P, P> {
     }
 }
 
-impl<P> Given<P, (P,)> {
-    /// The only field of a variant may come in a tuple, as several do.
-    #[inline(always)]
-    pub fn lexgen_field(self) -> P {
-        self.0.0
-    }
-}
-
-pub trait AsGiven<V> {
+pub trait AsFunction<V> {
     fn lexgen_action(self) -> V;
-    fn lexgen_field(self) -> V;
 }
 
-impl<P, V> AsGiven<V> for Given<P, V> {
+impl<P, V> AsFunction<V> for Given<P, V> {
     #[inline(always)]
     fn lexgen_action(self) -> V {
         self.0
     }
-
-    #[inline(always)]
-    fn lexgen_field(self) -> V {
-        self.0
-    }
 }
 
-/// What an action returned, where the payload is `P` and the lexer's error is `E`. It is in a cell
-/// so that a method on a reference can take it.
-pub struct Returned<P, E, R>(Cell<Option<R>>, PhantomData<(P, E)>);
+/// What an action returned, where the payload is `P` and the lexer's error is `E`.
+pub struct Returned<P, E, R>(Other<E, R>, PhantomData<P>);
+
+/// The same, whatever the payload. It is in a cell so that a method on a reference can take it.
+pub struct Other<E, R>(Cell<Option<R>>, PhantomData<E>);
 
 /// An action's result, whose error `F` is yet to become an `E`.
 pub struct Failed<V, E, F>(Result<V, F>, PhantomData<E>);
@@ -66,10 +56,10 @@ pub fn run<'src, P, T: Lex<'src>, S, R>(
     context: &mut Context<'src, T, S>,
     action: impl FnOnce(&mut Context<'src, T, S>) -> R,
 ) -> Returned<P, T::Error, R> {
-    Returned(Cell::new(Some(action(context))), PhantomData)
+    Returned(Other(Cell::new(Some(action(context))), PhantomData), PhantomData)
 }
 
-impl<P, E, R> Returned<P, E, R> {
+impl<E, R> Other<E, R> {
     #[inline(always)]
     fn take(&self) -> R {
         self.0.take().expect("generated code takes the value once")
@@ -94,15 +84,84 @@ impl<P, E, F> FromResult<P, E, F> for Returned<P, E, Result<P, F>> {
     }
 }
 
-/// The value is of another type, which generated code then coerces, or rustc refuses.
-impl<P, E, V, F> FromResult<V, E, F> for &Returned<P, E, Result<V, F>> {
+/// A variant's only field may come in a tuple, as several do.
+impl<P, E> FromResult<P, E, E> for Returned<P, E, (P,)> {
     #[inline(always)]
-    fn lexgen_result(self) -> Failed<V, E, F> {
+    fn lexgen_result(self) -> Failed<P, E, E> {
+        Failed(Ok(self.take().0), PhantomData)
+    }
+}
+
+impl<P, E, F> FromResult<P, E, F> for &Returned<P, E, Result<(P,), F>> {
+    #[inline(always)]
+    fn lexgen_result(self) -> Failed<P, E, F> {
+        Failed(self.take().map(|(field,)| field), PhantomData)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this action returns `{Self}`, but its rule needs `{P}`",
+    label = "this must return `{P}`, or a `Result` of it",
+    note = "an action returns its token's payload, or `()` if there is none"
+)]
+pub trait Returns<P> {}
+
+/// Words the error where no coercion could help. Elsewhere rustc does, less clearly.
+pub trait Mistaken<P, E, R>: Sized {
+    fn lexgen_result(self) -> Failed<P, E, E>
+    where
+        R: Returns<P>,
+    {
+        unreachable!("nothing implements `Returns`")
+    }
+}
+
+impl<P, E, V> Mistaken<P, E, Option<V>> for Returned<P, E, Option<V>> {}
+
+macro_rules! never_coerced_to {
+    ($($ty:ty),*) => { $(impl<E, R> Mistaken<$ty, E, R> for &mut Returned<$ty, E, R> {})* };
+}
+
+never_coerced_to!(
+    (),
+    bool,
+    char,
+    f32,
+    f64,
+    usize,
+    u8,
+    u16,
+    u32,
+    u64,
+    u128,
+    isize,
+    i8,
+    i16,
+    i32,
+    i64,
+    i128
+);
+#[cfg(feature = "alloc")]
+never_coerced_to!(alloc::string::String);
+
+/// The value is of another type than the payload, which generated code then coerces.
+impl<P, E, R> Deref for Returned<P, E, R> {
+    type Target = Other<E, R>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Other<E, R> {
+        &self.0
+    }
+}
+
+impl<E, V, F> Other<E, Result<V, F>> {
+    #[inline(always)]
+    pub fn lexgen_result(&self) -> Failed<V, E, F> {
         Failed(self.take(), PhantomData)
     }
 }
 
-impl<P, E, V> FromResult<V, E, E> for &mut Returned<P, E, V> {
+impl<E, V> FromResult<V, E, E> for &Other<E, V> {
     #[inline(always)]
     fn lexgen_result(self) -> Failed<V, E, E> {
         Failed(Ok(self.take()), PhantomData)

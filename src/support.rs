@@ -25,7 +25,7 @@ pub use crate::tables::walk::{Outcome, Walk, catch_up};
 
 /// The traits whose methods generated code calls, without names that could hide the user's.
 pub mod methods {
-    pub use crate::action::{AsGiven as _, FromResult as _, IntoError as _};
+    pub use crate::action::{AsFunction as _, FromResult as _, IntoError as _, Mistaken as _};
     pub use crate::payload::{Converted as _, NotCopy as _, Refused as _};
     pub use crate::rebind::{Immovable as _, Opaque as _, Open as _};
 }

@@ -54,7 +54,7 @@ impl Tokens<'_> {
         let (tables, number) = (quote!(lexgen_generated::TABLES), quote!(::core::primitive::u32));
         let (name, pad) =
             (quote!(#runtime::support::Tables::name), quote!(::core::fmt::Formatter::pad));
-        let unused = self.allow(quote!(dead_code, unreachable_pub));
+        let unused = self.allow(quote!(unreachable_pub));
         quote! {
             #unused
             impl #kind {

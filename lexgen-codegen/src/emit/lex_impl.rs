@@ -116,7 +116,7 @@ impl Tokens<'_> {
         let own_state = state_lifetime.as_ref().map(|_| quote!(, #state));
         let lexer = quote!(#runtime::Lexer<#lifetime, Self #own_state>);
         let [nfa, dfa, minimal] = self.state_counts().map(number);
-        let unused = self.allow(quote!(dead_code, private_interfaces));
+        let unused = self.allow(quote!(private_interfaces));
         quote! {
             #unused
             const _: () = {

@@ -52,7 +52,7 @@ pub(crate) fn code(
     let (named_kind, kind) = (tokens.named_kind(), tokens.unnamed_kind());
     let (implementations, of_kind) = (tokens.implementations(plans), tokens.kind_implementations());
     let (scan, data) = (scan::scan(model, plans, spelling), data::tables(tables));
-    let in_block = tokens.allow(quote!(clippy::all, clippy::pedantic, clippy::nursery));
+    let in_block = tokens.allow(quote!(dead_code, clippy::all, clippy::pedantic, clippy::nursery));
     let in_module =
         tokens.allow(quote!(unused, unreachable_pub, non_camel_case_types, trivial_numeric_casts));
     let mentions = tokens.mentions();

@@ -78,12 +78,7 @@ impl Tokens<'_> {
         // A `let` with a type coerces its value, and so does a field of the variant.
         let bind = match fields {
             [] => quote_spanned!(place=> let _: () = lexgen_value;),
-            [Field { name: None, .. }] => {
-                quote_spanned!(place=> let #(#names)*: #ty = lexgen_value;)
-            }
-            [_] => quote_spanned! {place=>
-                let #(#names)*: #ty = #path::support::given::<#ty, _>(lexgen_value).lexgen_field();
-            },
+            [_] => quote_spanned!(place=> let #(#names)*: #ty = lexgen_value;),
             _ => quote_spanned!(place=> let (#(#names),*) = lexgen_value;),
         };
         (quote!(#run #bind), names.iter().map(|name| quote!(#name)).collect())

@@ -64,11 +64,7 @@ pub(super) fn items(
     pieces.filter(|piece| too_long(piece, MOST_FORMATTED).is_some()).for_each(|p| copies.add(p));
 
     let file: syn::File = syn::parse2(copies.take_out(code)).map_err(invalid)?;
-    let format = |mut item| {
-        // What a macro defines may go unused in silence, but not what a file does.
-        if let syn::Item::Const(implementations) = &mut item {
-            implementations.attrs.push(syn::parse_quote!(#[allow(dead_code)]));
-        }
+    let format = |item| {
         let file = syn::File { shebang: None, attrs: Vec::new(), items: vec![item] };
         let text = panic::catch_unwind(panic::AssertUnwindSafe(|| prettyplease::unparse(&file)));
         copies.put_back(&text.map_or_else(|_| quote!(#file).to_string(), |text| tidy(&text)))
