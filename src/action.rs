@@ -234,6 +234,24 @@ pub fn pop<'src, T: Lex<'src>, S>(context: &mut Context<'src, T, S>) -> Option<(
     Some(())
 }
 
+/// Runs the commands of an empty rule. If they fail, or the lexer is going round, the error takes a
+/// character with it or ends the input, so that the rule does not come again.
+#[inline]
+pub fn empty<'src, T: Lex<'src>>(
+    context: &mut Context<'src, T>,
+    commands: impl FnOnce(&mut Context<'src, T>) -> Option<()>,
+) -> Option<()> {
+    if context.modes.stall(context.span().end) && commands(context).is_some() {
+        return Some(());
+    }
+    context.fail(ErrorKind::Stuck, 0);
+    match (1..=4).map(|length| context.end + length).find(|&end| context.input.is_boundary(end)) {
+        Some(end) => context.end = end,
+        None => context.modes.ended = true,
+    }
+    None
+}
+
 #[inline(always)]
 pub fn text<I: Input + ?Sized>(input: &I, start: usize, end: usize) -> &I {
     input.between(start, end)

@@ -55,6 +55,22 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
         }
     }
 
+    /// Shortens the token by `length` bytes, which are lexed again.
+    ///
+    /// If that would empty the token or split a character, the token stays as it is and becomes an
+    /// [`ErrorKind::BadAdvance`].
+    #[inline]
+    pub fn retreat(&mut self, length: usize) {
+        match self.end.checked_sub(length) {
+            _ if length == 0 => {}
+            Some(end) if end > self.start && self.input.is_boundary(end) => {
+                // With `more`, the same text could be taken and given back for ever.
+                if self.modes.stall(self.base + end) { self.end = end } else { self.fail(ErrorKind::Stuck, 0) }
+            }
+            _ => self.fail(ErrorKind::BadAdvance, 1),
+        }
+    }
+
     /// Queues a token with the match's span. It comes before the rule's own token.
     #[cfg(feature = "alloc")]
     #[inline]

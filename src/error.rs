@@ -19,7 +19,8 @@ pub struct Error<E = Infallible> {
     /// After [`ErrorKind::NoMatch`], the character or byte at `scan_end` in the low 21 bits, and the
     /// span's length above them. So packed, an error is four words, and most items no larger.
     mismatch: [u8; 3],
-    /// By kind: the state in which the scan stopped, the name of a payload, or that of a mode.
+    /// By kind: the state in which the scan stopped, the name of a payload, or that of a mode,
+    /// or 1 for a retreat.
     detail: u32,
     tables: &'static Tables,
 }
@@ -39,11 +40,14 @@ pub enum ErrorKind<E = Infallible> {
     /// The input ended inside a pushed mode, or with text that `more` had kept. The span runs from
     /// the innermost opener, or the kept text, to the end.
     Unclosed,
-    /// An action called `advance` to go past the end of the input or into a character.
+    /// An action called `advance` to go past the end of the input, `retreat` to give back the whole
+    /// token, or either to go into a character.
     BadAdvance,
     /// An action of a stream called `rest` or `advance`, or queued a token that borrows from the
     /// input in a way that cannot be copied.
     NeedsWholeInput,
+    /// Actions made the lexer go round without getting any further, by empty rules or `retreat`.
+    Stuck,
 }
 
 impl<E> Error<E> {
@@ -160,6 +164,10 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
                 f.write_str("the input ends before this is closed")
             }
             ErrorKind::Unclosed => write!(f, "the input ends before this {} is closed", name()),
+            ErrorKind::Stuck => f.write_str("the lexer's actions go round here without reading on"),
+            ErrorKind::BadAdvance if self.detail == 1 => {
+                f.write_str("an action retreated over its whole token or into a character")
+            }
             ErrorKind::BadAdvance => {
                 f.write_str("an action advanced past the end of the input or into a character")
             }

@@ -14,7 +14,7 @@ use crate::input::Input;
 use crate::modes::Modes;
 use crate::rebind::Texts;
 use crate::tables::dfa::Tables;
-use crate::tables::memo::Scans;
+use crate::tables::scans::Scans;
 
 /// A token enum defined by [`lexer!`](crate::lexer!), which alone implements this trait.
 pub trait Lex<'src>: Sized {

@@ -6,6 +6,7 @@ use crate::input::{BYTE_ORDER_MARK, Sealed};
 use crate::lex::{Act, Context, Item, Lex};
 use crate::modes::Modes;
 use crate::tables::memo::Memo;
+use crate::tables::scans::Scans;
 
 /// An iterator over the tokens of an input, each with its span. `Token::lexer` makes one.
 ///
@@ -89,13 +90,13 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
             return Err(BadOffset { offset });
         }
         self.at = offset.max(self.origin);
-        self.direct = self.input().raw();
         self.held = None;
-        self.memo = Memo::default();
+        self.memo.leave_for(self.at);
         #[cfg(feature = "alloc")]
         self.context.queue.iter_mut().for_each(|queue| queue.clear());
-        self.context.modes.kept = None;
-        self.context.modes.ended &= self.at == self.direct.len();
+        self.context.modes.leave();
+        self.context.modes.ended &= self.at == self.input().raw().len();
+        self.reopen();
         Ok(())
     }
 
@@ -138,6 +139,14 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
         Self: Clone,
     {
         self.clone_from(&checkpoint.0);
+    }
+
+    /// Lets the direct code run if nothing stands in its way, and otherwise stops it.
+    #[inline(always)]
+    pub(crate) fn reopen(&mut self) {
+        let is_kept = T::HAS_EFFECTS && !T::EXPECTS_MORE && self.context.modes.kept.is_some();
+        let is_barred = is_kept || self.context.has_queued() || !self.memo.scans.is_empty();
+        self.direct = if is_barred { &[] } else { self.context.input.raw() };
     }
 }
 

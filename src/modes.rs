@@ -2,7 +2,10 @@
 
 #[cfg(feature = "alloc")]
 use crate::mode_stack::{ModeStack, Opener};
-use crate::tables::dfa::Tables;
+use crate::tables::dfa::{Tables, Text};
+
+/// The steps that a lexer may take in a row without getting any further.
+const MOST_STALLS: u16 = 1024;
 
 pub(crate) struct Modes {
     pub(crate) current: u32,
@@ -13,12 +16,14 @@ pub(crate) struct Modes {
     pub(crate) kept: Option<usize>,
     /// Whether the end of the input has been dealt with.
     pub(crate) ended: bool,
+    /// The furthest offset of a stall, the lowest depth there, and the stalls since that.
+    stalls: (usize, u32, u16),
 }
 
 /// What the end of the input brings.
 pub(crate) enum Ending {
     Nothing,
-    /// The code of an `eof` rule.
+    /// The code of an `eof` rule, or of an empty rule, after which the end comes again.
     Rule(u32),
     /// An error from this offset on.
     Unclosed(usize),
@@ -39,6 +44,7 @@ impl Modes {
             stack: None,
             kept: None,
             ended: false,
+            stalls: (0, u32::MAX, 0),
         }
     }
 
@@ -80,15 +86,36 @@ impl Modes {
         self.kept
     }
 
+    /// Counts a step that may get the lexer no further than `offset`: an empty match, or a retreat.
+    /// Returns whether it is allowed, which it is unless actions make the lexer go round.
+    pub(crate) fn stall(&mut self, offset: usize) -> bool {
+        let (furthest, lowest, count) = self.stalls;
+        let depth = u32::try_from(self.depth()).unwrap_or(u32::MAX);
+        self.stalls = if offset > furthest || depth < lowest {
+            (offset.max(furthest), depth, 0)
+        } else {
+            (furthest, lowest, count.saturating_add(1))
+        };
+        self.stalls.2 < MOST_STALLS
+    }
+
+    /// Forgets what was kept, as the lexer is about to go on from another place.
+    pub(crate) fn leave(&mut self) {
+        (self.kept, self.stalls) = (None, Self::new().stalls);
+    }
+
+    /// `text` ends where the input does.
     #[inline]
-    pub(crate) fn end(&mut self, tables: &Tables) -> Ending {
-        if core::mem::replace(&mut self.ended, true) {
+    pub(crate) fn end(&mut self, tables: &Tables, text: Text<'_>) -> Ending {
+        if self.ended {
             return Ending::Nothing;
         }
-        if let Some(code) = tables.eof_code(self.current) {
+        let eof = tables.eof_code(self.current);
+        if let (None, Some(code)) = (eof, tables.empty_code(self.current, text)) {
             return Ending::Rule(code);
         }
-        self.unclosed().map_or(Ending::Nothing, Ending::Unclosed)
+        self.ended = true;
+        eof.map_or(self.unclosed().map_or(Ending::Nothing, Ending::Unclosed), Ending::Rule)
     }
 }
 

@@ -10,7 +10,6 @@ use crate::lex::{Act, Item};
 use crate::lexer::Lexer;
 use crate::modes::Ending;
 use crate::tables::dfa::Text;
-use crate::tables::memo::Scans;
 use crate::tables::mismatch::Mismatch;
 use crate::tables::walk::{Outcome, Walk};
 
@@ -145,8 +144,8 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     fn by_tables(&mut self, Found { code, start, end }: Found) -> Option<Found> {
         let (tables, bytes) = (T::tables(), self.context.input.raw());
         let (mode, length) = (self.context.modes.current, bytes.len());
+        let text = Text { bytes, origin: self.origin, closed: true };
         if start < length {
-            let text = Text { bytes, origin: self.origin, closed: true };
             let outcome = if code == NO_RULE && end - start <= REACH {
                 Outcome::Mismatch(Mismatch::retrace(tables, text, start..end, mode))
             } else {
@@ -169,7 +168,7 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
                 }
             };
         }
-        match if T::HAS_EFFECTS { self.context.modes.end(tables) } else { Ending::Nothing } {
+        match if T::HAS_EFFECTS { self.context.modes.end(tables, text) } else { Ending::Nothing } {
             Ending::Nothing => self.hold(None),
             Ending::Rule(code) => Some(Found { code, start, end: start }),
             Ending::Unclosed(from) => {
@@ -177,13 +176,5 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
                 self.hold(Some(Err(Error::new(ErrorKind::Unclosed, from..length, name, tables))))
             }
         }
-    }
-
-    /// Lets the direct code run if nothing stands in its way, and otherwise stops it.
-    #[inline(always)]
-    pub(crate) fn reopen(&mut self) {
-        let is_kept = T::HAS_EFFECTS && !T::EXPECTS_MORE && self.context.modes.kept.is_some();
-        let is_barred = is_kept || self.context.has_queued() || !self.memo.scans.is_empty();
-        self.direct = if is_barred { &[] } else { self.context.input.raw() };
     }
 }

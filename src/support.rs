@@ -3,7 +3,7 @@
 pub use lexgen_macro::expand;
 
 pub use crate::__needs_alloc as needs_alloc;
-pub use crate::action::{finish, given, pop, push, run, text};
+pub use crate::action::{empty, finish, given, pop, push, run, text};
 pub use crate::code::{Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
 pub use crate::direct::first_byte::{is_clear, sort};
 pub use crate::direct::keywords::Keywords;
@@ -17,11 +17,12 @@ pub use crate::rebind::{Borrowing, Field, Texts, Whole};
 pub use crate::tables::classes::{Classes, skip_characters, width};
 pub use crate::tables::dfa::{Accept, Tables, Text};
 #[cfg(feature = "alloc")]
-pub use crate::tables::memo::Spilled;
-pub use crate::tables::memo::{Inline, Memo, Scan, Scans};
+pub use crate::tables::scans::Spilled;
+pub use crate::tables::memo::Memo;
+pub use crate::tables::scans::{Inline, Scan, Scans};
 pub use crate::tables::mismatch::Mismatch;
 pub use crate::tables::numbers::Numbers;
-pub use crate::tables::walk::{Outcome, Walk, catch_up};
+pub use crate::tables::walk::{Outcome, Walk};
 
 /// The traits whose methods generated code calls, without names that could hide the user's.
 pub mod methods {

@@ -50,9 +50,9 @@ impl Walker {
         let text = Text { bytes, origin: 0, closed: !self.is_partial };
         let outcome = self.with_memo(tables, bytes, start, |memo| {
             let (mut look_aheads, mut beside) = (List::default(), List::default());
-            let mut walk = Walk::new(tables, text, start, 0, memo, &mut beside);
+            let mut walk = Walk::new(tables, text, start, 0, memo, &mut look_aheads, &mut beside);
             let is_decided = walk.resume(tables, text, &mut look_aheads, &mut beside);
-            is_decided.then(|| walk.finish(tables, text, memo))
+            is_decided.then(|| walk.finish(tables, text, memo, &mut beside))
         });
         match outcome {
             None => Found { code: UNDECIDED, start, end: start },
@@ -74,7 +74,7 @@ impl Walker {
         let mut memo = Memo::default();
         if let Some(memos) = &mut self.memos {
             memos.retain_mut(|(owner, kept)| {
-                support::catch_up(owner, bytes, kept, start);
+                Memo::<dyn support::Scans>::catch_up(kept, owner, bytes, start);
                 if core::ptr::eq(*owner, tables) {
                     core::mem::swap(&mut memo, kept);
                 }

@@ -106,6 +106,15 @@ impl Tables {
         self.modes.get(mode as usize * MODE_RECORD + MODE_EOF).checked_sub(1)
     }
 
+    /// The code of the empty rule that wins in `mode` at the end of `text`.
+    pub fn empty_code(&self, mode: u32, Text { bytes, origin, .. }: Text<'_>) -> Option<u32> {
+        match self.accept(self.entry(mode, self.context(bytes, bytes.len(), origin))) {
+            Accept::Nothing => None,
+            Accept::Code(code) => Some(code),
+            Accept::Ask(state) => Some(self.verdict(state)).filter(|&code| code != NO_RULE),
+        }
+    }
+
     pub fn mode_name(&self, mode: u32) -> u32 {
         self.modes.get(mode as usize * MODE_RECORD + MODE_NAME)
     }

@@ -9,4 +9,5 @@ pub(crate) mod dfa;
 pub(crate) mod memo;
 pub(crate) mod mismatch;
 pub(crate) mod numbers;
+pub(crate) mod scans;
 pub(crate) mod walk;

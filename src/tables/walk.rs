@@ -1,13 +1,6 @@
 //! Longest match by the tables, in linear time for every definition.
 //!
-//! # Why a memo
-//! Plain longest match is quadratic where scans run far and then fall back, as with `"k"` beside
-//! `r"k+!"`, and so is a long look-ahead that is asked at every token. But a DFA's future depends
-//! only on its state and its place. So after a scan that ran far past its token, its state at the
-//! token's end goes into the [`Memo`], with how it ended. Later scans advance the memo's scans
-//! beside themselves and stop on meeting one. Each pair of a state and an offset is then passed
-//! once beyond a token, and the memory is bounded by the number of states. (Reps, "Maximal-munch
-//! tokenization in linear time", 1998, gets the same bound from a table as long as the input.)
+//! The walk advances the [`Memo`]'s scans beside its own, and stops on meeting one.
 //!
 //! # The three lists
 //! | list | `state` | `outcome` | `at` |
@@ -17,9 +10,13 @@
 //! | `look_aheads`: this scan's open ones | where it is | the scan's state when it asked | where it asked |
 
 use super::dfa::{Accept, Tables, Text};
-use super::memo::{Memo, Scan, Scans};
+use super::memo::{Memo, advance, advance_to};
+use super::scans::{Scan, Scans};
 use super::mismatch::Mismatch;
 use crate::code::{NO_RULE, REACH};
+
+/// With more scans than this in the memo, it may be quicker to walk without them.
+const FEW: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Outcome {
@@ -30,14 +27,14 @@ pub enum Outcome {
 /// The search for one match. It can pause at the end of the text at hand.
 #[derive(Clone, Debug)]
 pub struct Walk {
-    start: usize,
     at: usize,
     /// 0 once the scan has stopped; look-aheads may still be open.
     state: u32,
     /// The state and the offset at which the scan stopped.
     stop: (u32, usize),
-    /// The longest match so far. Before there is one, its code is `NO_RULE` and it ends after the
-    /// first character, where lexing goes on after an error.
+    /// Where the scans of `beside` wait for this one.
+    known_from: usize,
+    /// The longest match so far. Before there is one, it is empty and its code is `NO_RULE`.
     best: Best,
 }
 
@@ -60,25 +57,48 @@ impl Walk {
         look_aheads: &mut dyn Scans,
         beside: &mut dyn Scans,
     ) -> Outcome {
-        let mut walk = Self::new(tables, text, start, mode, memo, beside);
+        let mut walk = Self::new(tables, text, start, mode, memo, look_aheads, beside);
         walk.resume(tables, text, look_aheads, beside);
-        walk.finish(tables, text, memo)
+        walk.finish(tables, text, memo, beside)
     }
 
+    /// Begins a walk, in a text that goes on past `start`.
+    ///
+    /// A step beside many scans costs as many steps alone, and is wasted if none of them is met. So
+    /// the two ways take turns, with the same work for each, and twice as much in each round.
     pub fn new(
         tables: &Tables,
         text: Text<'_>,
         start: usize,
         mode: u32,
         memo: &mut Memo<dyn Scans + '_>,
+        look_aheads: &mut dyn Scans,
         beside: &mut dyn Scans,
     ) -> Self {
-        catch_up(tables, text.bytes, memo, start);
-        beside.truncate(0);
-        memo.scans.all().iter().for_each(|&scan| beside.push(scan));
+        memo.run_ahead_of(tables, text.bytes, start);
+        let (known, known_from) = (memo.scans.all(), memo.at.max(start));
         let state = tables.entry(mode, tables.context(text.bytes, start, text.origin));
-        let best = Best { code: NO_RULE, end: start, state: 0 };
-        Self { start, at: start, state, stop: (0, start), best }
+        let begin = |known: &[Scan], look_aheads: &mut dyn Scans, beside: &mut dyn Scans| {
+            look_aheads.truncate(0);
+            beside.truncate(0);
+            known.iter().for_each(|&scan| beside.push(scan));
+            let best = Best { code: NO_RULE, end: start, state };
+            let known_from = if known.is_empty() { start } else { known_from };
+            let mut walk = Self { at: start, state, stop: (0, start), known_from, best };
+            walk.accept(tables, look_aheads);
+            walk
+        };
+        let mut reach = REACH;
+        while known.len() > FEW && known_from + reach < text.bytes.len() {
+            for (known, reach) in [(known, reach), (&[], reach.saturating_mul(known.len()))] {
+                let mut walk = begin(known, look_aheads, beside);
+                if walk.run(tables, text, known_from.saturating_add(reach), look_aheads, beside) {
+                    return Self { known_from, ..walk };
+                }
+            }
+            reach *= 2;
+        }
+        begin(known, look_aheads, beside)
     }
 
     /// Reads on. Returns whether the match is decided, which it is if the text is closed.
@@ -89,27 +109,41 @@ impl Walk {
         look_aheads: &mut dyn Scans,
         beside: &mut dyn Scans,
     ) -> bool {
+        self.run(tables, text, usize::MAX, look_aheads, beside)
+    }
+
+    /// Like [`Walk::resume`], but it also pauses at `until`.
+    fn run(
+        &mut self,
+        tables: &Tables,
+        text: Text<'_>,
+        until: usize,
+        look_aheads: &mut dyn Scans,
+        beside: &mut dyn Scans,
+    ) -> bool {
+        let until = until.min(text.bytes.len());
         let mut remembers = !beside.is_empty();
         let mut asks = !look_aheads.is_empty();
         while self.state != 0 || asks {
-            if self.at == text.bytes.len() {
-                if text.closed {
+            if self.at >= until {
+                let is_decided = text.closed && self.at == text.bytes.len();
+                if is_decided {
                     for look_ahead in look_aheads.all() {
                         self.settle(look_ahead, tables.verdict(look_ahead.state));
                     }
                     look_aheads.truncate(0);
                 }
-                return text.closed;
+                return is_decided;
             }
-            if !remembers && !asks && self.at > self.start {
-                self.pass_loop(tables, text.bytes);
+            if !remembers && !asks {
+                self.pass_loop(tables, text.bytes, until);
             }
             let (symbol, length) = tables.symbol(text.bytes, self.at);
             self.at += length;
-            if remembers {
+            if remembers && self.at > self.known_from {
                 remembers = advance(tables, beside, symbol);
             }
-            let known = if remembers { beside.all() } else { &[] };
+            let known = if remembers && self.at >= self.known_from { beside.all() } else { &[] };
             if asks {
                 asks = self.step_look_aheads(tables, symbol, look_aheads, known);
             }
@@ -121,14 +155,14 @@ impl Walk {
     }
 
     /// Passes all but the last of the characters that stay in the current state. Whatever the
-    /// state accepts, the step for the last one supersedes theirs, unless it asks a look-ahead.
+    /// state accepts, the step for the last one supersedes theirs, unless it looks ahead.
     #[inline]
-    fn pass_loop(&mut self, tables: &Tables, bytes: &[u8]) {
+    fn pass_loop(&mut self, tables: &Tables, bytes: &[u8], until: usize) {
         if matches!(tables.accept(self.state), Accept::Ask(_)) {
             return;
         }
         let (moves, mut at) = (tables.moves(self.state), self.at);
-        while at < bytes.len() {
+        while at < until {
             let (symbol, length) = tables.symbol(bytes, at);
             if moves.next(symbol) != self.state {
                 break;
@@ -138,7 +172,7 @@ impl Walk {
         }
     }
 
-    /// Returns whether the new state asks a look-ahead.
+    /// Returns whether the new state opens a look-ahead.
     #[inline]
     fn step_scan(
         &mut self,
@@ -149,9 +183,6 @@ impl Walk {
     ) -> bool {
         let state = tables.next(self.state, symbol);
         self.state = state;
-        if self.best.end == self.start {
-            self.best = Best { code: NO_RULE, end: self.at, state };
-        }
         if state == 0 {
             return false;
         }
@@ -160,6 +191,13 @@ impl Walk {
             (self.state, self.stop) = (0, (failed.outcome, failed.at));
             return false;
         }
+        self.accept(tables, look_aheads)
+    }
+
+    /// Notes what the current state accepts. Returns whether that depends on a look-ahead.
+    #[inline]
+    fn accept(&mut self, tables: &Tables, look_aheads: &mut dyn Scans) -> bool {
+        let state = self.state;
         match tables.accept(state) {
             Accept::Nothing => false,
             Accept::Code(code) => {
@@ -220,82 +258,34 @@ impl Walk {
         tables: &Tables,
         text: Text<'_>,
         memo: &mut Memo<dyn Scans + '_>,
+        beside: &mut dyn Scans,
     ) -> Outcome {
         let Best { code, end, state } = self.best;
-        if self.at - end > REACH {
-            catch_up(tables, text.bytes, memo, end);
-            remember(&mut memo.scans, Scan { state, outcome: self.stop.0, at: self.stop.1 });
+        if self.at > end.max(self.known_from) + REACH {
+            beside.truncate(0);
+            beside.push(Scan { state, outcome: self.stop.0, at: self.stop.1 });
             if let Accept::Ask(look_ahead) = tables.accept(state) {
-                remember(&mut memo.scans, Scan { state: look_ahead, outcome: code, at: 0 });
+                beside.push(Scan { state: look_ahead, outcome: code, at: 0 });
             }
+            // The memo's scans and the new ones go on to one place, at least a character on.
+            memo.catch_up(tables, text.bytes, end + 1);
+            memo.at = advance_to(tables, text.bytes, beside, end, memo.at).max(memo.at);
+            memo.learn(beside.all());
         }
         if code != NO_RULE {
             return Outcome::Match { code, end };
         }
         let (state, scan_end) = self.stop;
-        Outcome::Mismatch(Mismatch {
-            end,
-            scan_end,
-            found: tables.character(text.bytes, scan_end),
-            state,
-        })
+        let first = Mismatch::at_once(text.bytes, end, text.bytes[end], tables.is_text);
+        let found = tables.character(text.bytes, scan_end);
+        Outcome::Mismatch(Mismatch { scan_end, found, state, ..first })
     }
 
     /// Follows a stream's buffer, whose first `count` bytes have been dropped.
     #[cfg(feature = "alloc")]
-    pub(crate) fn shift(&mut self, count: usize) {
-        for offset in [&mut self.start, &mut self.at, &mut self.stop.1, &mut self.best.end] {
+    pub fn shift(&mut self, count: usize) {
+        for offset in [&mut self.at, &mut self.stop.1, &mut self.known_from, &mut self.best.end] {
             *offset -= count;
         }
     }
-}
-
-/// Advances the memo to `offset`.
-pub fn catch_up(tables: &Tables, bytes: &[u8], memo: &mut Memo<dyn Scans + '_>, offset: usize) {
-    let mut any = !memo.scans.is_empty();
-    while any && memo.at < offset {
-        let (symbol, length) = tables.symbol(bytes, memo.at);
-        any = advance(tables, &mut memo.scans, symbol);
-        memo.at += length;
-    }
-    memo.at = offset;
-}
-
-/// Steps scans of known outcome, dropping those that will soon end anyway. Returns whether any
-/// are left.
-fn advance(tables: &Tables, scans: &mut dyn Scans, symbol: u32) -> bool {
-    let (all, mut kept, mut asks) = (scans.all_mut(), 0, false);
-    for index in 0..all.len() {
-        let state = tables.next(all[index].state, symbol);
-        let repeats =
-            || tables.is_look_ahead(state) && all[..kept].iter().any(|t| t.state == state);
-        if tables.is_unbounded(state) && !repeats() {
-            all[kept] = Scan { state, ..all[index] };
-            kept += 1;
-            asks |= matches!(tables.accept(state), Accept::Ask(_));
-        }
-    }
-    scans.truncate(kept);
-    // Whatever a failed scan asks is answered with no.
-    for index in 0..if asks { kept } else { 0 } {
-        let Accept::Ask(state) = tables.accept(scans.all()[index].state) else { continue };
-        if scans.all().iter().all(|scan| scan.state != state) {
-            scans.push(Scan { state, outcome: NO_RULE, at: 0 });
-        }
-    }
-    kept > 0
-}
-
-/// Adds a scan, and merges those that have met, so that the list's capacity holds.
-fn remember(scans: &mut dyn Scans, scan: Scan) {
-    let (all, mut kept) = (scans.all_mut(), 0);
-    for index in 0..all.len() {
-        let state = all[index].state;
-        if state != scan.state && all[..kept].iter().all(|other| other.state != state) {
-            all[kept] = all[index];
-            kept += 1;
-        }
-    }
-    scans.truncate(kept);
-    scans.push(scan);
 }

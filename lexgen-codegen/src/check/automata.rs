@@ -138,6 +138,9 @@ fn judge(
             Diagnostic::error(rule.place, format!("the rule `{}` {what}", rule.name))
         };
         diagnostics.report(match fate {
+            Some((Fate::MatchesEmpty, _)) if rule.is_empty => continue,
+            Some((Fate::MatchesEmpty, _)) if !rule.commands.is_empty() => error("matches the empty string, so the lexer could not move on".into())
+                .help(r#"make it take at least one character; to change the mode without reading, add a rule such as `_ = "" -> pop`"#),
             Some((Fate::MatchesEmpty, _)) => error("matches the empty string, so the lexer could not move on".into())
                 .help("make it take at least one character, as with `+` in place of `*`"),
             Some((Fate::MatchesNothing, _)) => error("matches nothing".into()),

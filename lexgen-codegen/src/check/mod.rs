@@ -1,6 +1,7 @@
 //! What a definition means: names resolved, patterns lowered, automata built, rules judged.
 
 mod automata;
+mod empty_rules;
 mod lints;
 #[cfg(feature = "logos")]
 pub(crate) mod logos;
@@ -113,6 +114,8 @@ pub struct Rule {
     /// Its pattern, if that was dropped for taking an automaton past the limit.
     pub too_large: Option<Pattern>,
     pub(crate) is_eof: bool,
+    /// Whether it is an empty rule: the literal `""`, with a command that changes the mode.
+    pub is_empty: bool,
     /// Its commands, in order.
     pub commands: Vec<Command>,
     /// Its action.
@@ -217,6 +220,7 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
     for ((written, pattern), variant) in definition.rules.iter().zip(patterns).zip(variant_of) {
         rule_of.push(written.pattern.as_ref().map(|_| rules.len()));
         let Some(syntax::Pattern { kind, .. }) = &written.pattern else { continue };
+        let commands: Vec<Command> = written.commands.iter().filter_map(|c| names.command(c, diagnostics)).collect();
         rules.push(Rule {
             variant,
             name: written.name.as_ref().map_or_else(|| source_text(&written.source), unraw),
@@ -224,11 +228,8 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
             pattern,
             too_large: None,
             is_eof: matches!(kind, PatternKind::Eof),
-            commands: written
-                .commands
-                .iter()
-                .filter_map(|c| names.command(c, diagnostics))
-                .collect(),
+            is_empty: kind.is_empty_literal() && commands.iter().any(|&c| c != Command::More),
+            commands,
             action: written.action.clone(),
             lint_levels: lints::levels(written),
             code: 0,
@@ -238,6 +239,7 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
     let (alphabet, modes) =
         automata::build(&definition, &lists, &mut rules, encoding, limit, diagnostics);
     lints::commands_after_eof(&rules, diagnostics);
+    empty_rules::judge(&modes, &rules, &alphabet, encoding, diagnostics);
     lints::unused(&definition, &unused_lets, &names.unused(&rules), diagnostics);
 
     let mut model = Model {

@@ -60,7 +60,11 @@ fn arm(tokens: &Tokens<'_>, rule: &Rule) -> TokenStream {
         Command::Pop => quote!(#runtime::support::pop(#context)?;),
         Command::More => quote!(#runtime::Context::more(#context);),
     });
+    let mut commands = quote!(#(#commands)*);
+    if rule.is_empty {
+        commands = quote!(#runtime::support::empty(#context, |#context| { #commands ::core::option::Option::Some(()) })?;);
+    }
     let (code, token) = (tokens.spelling.outer_code(rule.code), tokens.rule_token(rule));
     let levels = &rule.lint_levels;
-    quote!(#levels #code => { #(#commands)* #token })
+    quote!(#levels #code => { #commands #token })
 }

@@ -27,7 +27,7 @@ impl Tokens<'_> {
         let state = model.state.clone().unwrap_or_else(|| quote!(()));
         let (kind, kinds) = (self.kind_path(), number(names.len()));
         let has_action = model.rules.iter().any(|rule| rule.action.is_some());
-        let has_ending = model.rules.iter().any(|rule| rule.is_eof);
+        let has_ending = model.rules.iter().any(|rule| rule.is_eof || rule.is_empty);
         let has_effects = has_action || has_ending || self.has_command(|_| true);
         let mut actions = model.rules.iter().filter_map(|rule| rule.action.as_ref());
         // Only the speed depends on this guess.

@@ -151,15 +151,16 @@ impl Builder<'_> {
     }
 
     /// Tests the context only for the symbols whose step depends on it.
-    fn first_step(&self, entries: &[StateId], symbol: Symbol) -> Step {
+    fn first_step(&mut self, entries: &[StateId], symbol: Symbol) -> Step {
         let mut cases: Vec<(u8, Step)> = Vec::new();
         for (context, &entry) in entries.iter().enumerate() {
-            let step = self
-                .source
-                .automaton()
-                .minimal()
-                .next(entry, symbol)
-                .map_or(Step::Fail, |to| Self::go(to, None));
+            // A start that accepts has an empty rule, and nothing leads back to it.
+            let automaton = self.source.automaton();
+            let step = match (automaton.accept(entry), automaton.minimal().next(entry, symbol)) {
+                (Some(_), _) => self.step(entry, Some(symbol)),
+                (None, Some(to)) => Self::go(to, None),
+                (None, None) => Step::Fail,
+            };
             match cases.iter_mut().find(|(_, other)| *other == step) {
                 Some((contexts, _)) => *contexts |= 1 << context,
                 None => cases.push((1 << context, step)),

@@ -126,6 +126,12 @@ pub(crate) enum PatternKind {
     Invalid,
 }
 
+impl PatternKind {
+    pub(crate) fn is_empty_literal(&self) -> bool {
+        matches!(self, Self::Text(text) if text.is_empty()) || matches!(self, Self::Bytes(bytes) if bytes.is_empty())
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum SetOperator {
     Intersection,

@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::{Accept, Mode};
+use super::contest::Contest;
+use super::look_ahead::Accept;
+use super::mode::Mode;
 use crate::dfa::reachable::Numbering;
 use crate::{StateId, Symbol};
 
@@ -66,61 +68,34 @@ impl Mode {
         fates.into_iter().enumerate().map(fate).collect()
     }
 
-    fn winner_at_end(&self, accept: Accept) -> Option<usize> {
-        match accept {
-            Accept::Rule(rule) => Some(rule),
-            Accept::Ask(state) => self.decisions.accept(state).map(|label| label.index()),
-        }
-    }
-
     /// The rules that win where `rule` matches in `states`, unless it can win itself.
-    ///
-    /// It wins if some rest of the input makes it the verdict and gives no longer match. A node of
-    /// the search is the look-ahead of this match, the scan that goes on, and the scan's look-aheads.
     fn rivals(&self, rule: usize, states: &[StateId]) -> Option<Vec<usize>> {
-        let dfa = &self.subsets.dfa;
-        let accept = |state| dfa.accept(state).map(|label| self.meaning(label));
-        let step = |look_ahead, symbol| match look_ahead {
-            Accept::Rule(_) => Some(look_ahead),
-            Accept::Ask(state) => self.decisions.next(state, symbol).map(|to| self.verdict(to)),
-        };
-        let mut nodes: Numbering<(Accept, Option<StateId>, Vec<StateId>)> = Numbering::new();
+        let symbols = self.subsets.dfa.symbol_count();
+        let mut contests = Numbering::new();
         for &state in states {
-            nodes.number((accept(state)?, Some(state), Vec::new()));
+            contests.number(Contest::new(self, state)?);
         }
         let mut rivals = BTreeSet::new();
         let (mut next, mut steps) = (0, 0);
-        while let Some((look_ahead, scan, longer)) = nodes.keys.get(next).cloned() {
+        while let Some(contest) = contests.keys.get(next).cloned() {
             next += 1;
-            let mut longer_winners =
-                longer.iter().filter_map(|&s| self.winner_at_end(Accept::Ask(s)));
-            match self.winner_at_end(look_ahead) {
-                Some(winner) if winner == rule => rivals.insert(longer_winners.next()?),
-                Some(winner) if winner < rule => rivals.insert(winner),
+            match contest.at_end(self) {
+                (Some(winner), longer) if winner == rule => rivals.insert(longer?),
+                (Some(winner), _) if winner < rule => rivals.insert(winner),
                 _ => false,
             };
-            if matches!(look_ahead, Accept::Rule(winner) if winner != rule) {
+            if matches!(contest.own, Accept::Rule(winner) if winner != rule) {
                 continue;
             }
-            steps += dfa.symbol_count() * (1 + longer.len());
+            steps += symbols * (1 + contest.longer.len());
             if steps > SEARCH_STEPS {
                 return None;
             }
-            'symbols: for symbol in (0..dfa.symbol_count()).map(Symbol::new) {
-                let Some(look_ahead) = step(look_ahead, symbol) else { continue };
-                let scan = scan.and_then(|state| dfa.next(state, symbol));
-                let stepped = longer.iter().filter_map(|&state| step(Accept::Ask(state), symbol));
-                let mut open = BTreeSet::new();
-                for longer in stepped.chain(scan.and_then(accept)) {
-                    match longer {
-                        Accept::Ask(state) => open.insert(state),
-                        Accept::Rule(winner) => {
-                            rivals.insert(winner);
-                            continue 'symbols;
-                        }
-                    };
+            for symbol in (0..symbols).map(Symbol::new) {
+                match contest.step(self, symbol) {
+                    Ok(contest) => _ = contests.number(contest),
+                    Err(winner) => rivals.extend(winner),
                 }
-                nodes.number((look_ahead, scan, open.into_iter().collect()));
             }
         }
         rivals.remove(&rule);

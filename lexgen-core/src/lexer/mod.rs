@@ -16,13 +16,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod contest;
 mod costliest_rule;
+mod empty_matches;
 mod hidden_rules;
 mod look_ahead;
 mod mode;
 mod ties;
 mod union;
 
+pub use empty_matches::{EmptyMatches, empty_matches};
 pub use hidden_rules::Fate;
 pub use look_ahead::Accept;
 pub use mode::{Mode, alphabet};

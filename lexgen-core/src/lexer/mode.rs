@@ -91,6 +91,14 @@ impl Mode {
         &self.decisions
     }
 
+    /// The rule that wins if the input ends with the match.
+    pub(super) fn winner_at_end(&self, accept: Accept) -> Option<usize> {
+        match accept {
+            Accept::Rule(rule) => Some(rule),
+            Accept::Ask(state) => self.decisions.accept(state).map(|label| label.index()),
+        }
+    }
+
     /// The verdict of a state of [`Mode::decisions`]: a rule, if no further text can change it.
     pub fn verdict(&self, state: StateId) -> Accept {
         look_ahead::verdict(&self.decisions, state)

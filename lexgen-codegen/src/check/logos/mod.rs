@@ -126,6 +126,7 @@ fn rule(derive: &Derive, written: &DeriveRule, pattern: Option<Pattern>) -> Rule
         pattern,
         too_large: None,
         is_eof: false,
+        is_empty: false,
         commands: Vec::new(),
         action: written.callback.clone(),
         lint_levels: TokenStream::new(),
