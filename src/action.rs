@@ -13,6 +13,7 @@ use core::cell::Cell;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use crate::input::Sealed;
 use crate::{Context, ErrorKind, Input, Lex};
 
 /// What was written after `=>`, where the payload is `P`.

@@ -65,7 +65,11 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
             _ if length == 0 => {}
             Some(end) if end > self.start && self.input.is_boundary(end) => {
                 // With `more`, the same text could be taken and given back for ever.
-                if self.modes.stall(self.base + end) { self.end = end } else { self.fail(ErrorKind::Stuck, 0) }
+                if self.modes.stall(self.base + end) {
+                    self.end = end
+                } else {
+                    self.fail(ErrorKind::Stuck, 0)
+                }
             }
             _ => self.fail(ErrorKind::BadAdvance, 1),
         }

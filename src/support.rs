@@ -16,12 +16,12 @@ pub use crate::payload::{Units, convert, payload};
 pub use crate::rebind::{Borrowing, Field, Texts, Whole};
 pub use crate::tables::classes::{Classes, skip_characters, width};
 pub use crate::tables::dfa::{Accept, Tables, Text};
-#[cfg(feature = "alloc")]
-pub use crate::tables::scans::Spilled;
 pub use crate::tables::memo::Memo;
-pub use crate::tables::scans::{Inline, Scan, Scans};
 pub use crate::tables::mismatch::Mismatch;
 pub use crate::tables::numbers::Numbers;
+#[cfg(feature = "alloc")]
+pub use crate::tables::scans::Spilled;
+pub use crate::tables::scans::{Inline, Scan, Scans};
 pub use crate::tables::walk::{Outcome, Walk};
 
 /// The traits whose methods generated code calls, without names that could hide the user's.

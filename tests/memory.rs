@@ -99,3 +99,14 @@ fn a_stream_holds_no_more_for_a_longer_input() {
     let invalid = |length| held(&mut io::repeat(0xFF).take(length));
     assert!(invalid(1 << 20) <= invalid(1 << 18));
 }
+
+#[test]
+fn one_chunk_of_invalid_bytes_takes_memory_in_proportion() {
+    let chunk = b"a\xFF".repeat(1 << 16);
+    let held = peak(|| {
+        let mut feed = lexgen::Feed::<Token>::new();
+        feed.push(&chunk);
+        while feed.next().is_some() {}
+    });
+    assert!(held <= 4 * chunk.len() as isize, "{held} bytes");
+}

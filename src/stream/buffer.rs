@@ -1,11 +1,7 @@
 //! The part of a stream's input that is still needed.
 
-use alloc::collections::VecDeque;
 use alloc::string::String;
 use alloc::vec::Vec;
-
-/// Bytes that are not UTF-8, and their absolute offset.
-pub(super) type Invalid = (usize, Vec<u8>);
 
 /// A `String`, or a `Vec<u8>` for a lexer of bytes.
 pub trait Buffer<I: ?Sized>: Default + Send + Sync {
@@ -66,53 +62,5 @@ impl Buffer<[u8]> for Vec<u8> {
     fn append(&mut self, bytes: &[u8]) -> (usize, usize) {
         self.extend_from_slice(bytes);
         (bytes.len(), 0)
-    }
-}
-
-/// Checks chunks as they arrive.
-#[derive(Default)]
-pub(super) struct Decoder {
-    /// The start of a character that the last chunk cut.
-    pub(super) partial: Vec<u8>,
-    /// In the buffer these bytes are `?`, so that offsets hold. No scan reads them.
-    pub(super) invalid: VecDeque<Invalid>,
-    /// The absolute offset of the buffer's end.
-    pub(super) end: usize,
-}
-
-impl Decoder {
-    pub(super) fn push<I: ?Sized>(&mut self, buffer: &mut impl Buffer<I>, mut chunk: &[u8]) {
-        while let (false, [byte, rest @ ..]) = (self.partial.is_empty(), chunk) {
-            let mut partial = core::mem::take(&mut self.partial);
-            partial.push(*byte);
-            self.decode(buffer, &partial);
-            chunk = rest;
-        }
-        self.decode(buffer, chunk);
-    }
-
-    pub(super) fn finish<I: ?Sized>(&mut self, buffer: &mut impl Buffer<I>) {
-        if !self.partial.is_empty() {
-            let partial = core::mem::take(&mut self.partial);
-            self.reject(buffer, &partial);
-        }
-    }
-
-    fn decode<I: ?Sized>(&mut self, buffer: &mut impl Buffer<I>, mut bytes: &[u8]) {
-        loop {
-            let (valid, invalid) = buffer.append(bytes);
-            self.end += valid;
-            bytes = &bytes[valid..];
-            if invalid == 0 {
-                return self.partial.extend_from_slice(bytes);
-            }
-            self.reject(buffer, &bytes[..invalid]);
-            bytes = &bytes[invalid..];
-        }
-    }
-
-    fn reject<I: ?Sized>(&mut self, buffer: &mut impl Buffer<I>, bytes: &[u8]) {
-        self.invalid.push_back((self.end, bytes.to_vec()));
-        self.end += buffer.append(&b"???"[..bytes.len()]).0;
     }
 }

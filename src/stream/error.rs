@@ -31,6 +31,19 @@ pub enum StreamError<E = Infallible> {
         /// The limit, in bytes.
         limit: usize,
     },
+    /// An action panicked, and took the state and the modes with it. Nothing more is yielded.
+    #[non_exhaustive]
+    Poisoned {
+        /// How far the input had been lexed.
+        offset: usize,
+    },
+    /// More was pushed than a `usize` can count, as 4 GiB are on a 32-bit target. Nothing more is
+    /// yielded.
+    #[non_exhaustive]
+    TooFar {
+        /// The last offset that there is.
+        offset: usize,
+    },
     /// The reader failed; see [`Stream::next`](crate::Stream::next).
     #[cfg(feature = "std")]
     #[non_exhaustive]
@@ -48,7 +61,9 @@ impl<E> StreamError<E> {
         match self {
             Self::Lex(error) => error.span(),
             Self::InvalidUtf8 { offset, bytes } => *offset..offset + bytes.len(),
-            Self::TooLong { offset, .. } => *offset..*offset,
+            Self::TooLong { offset, .. } | Self::Poisoned { offset } | Self::TooFar { offset } => {
+                *offset..*offset
+            }
             #[cfg(feature = "std")]
             Self::Io { offset, .. } => *offset..*offset,
         }
@@ -66,6 +81,12 @@ impl<E: fmt::Display> fmt::Display for StreamError<E> {
                 f,
                 "the token at byte {offset} is longer than the limit of {limit} bytes, which `set_limit` can raise"
             ),
+            Self::Poisoned { offset } => {
+                write!(f, "lexing cannot go on from byte {offset}, because an action panicked")
+            }
+            Self::TooFar { offset } => {
+                write!(f, "the input is longer than the {offset} bytes that offsets can count")
+            }
             #[cfg(feature = "std")]
             Self::Io { offset, source } => write!(f, "reading failed at byte {offset}: {source}"),
         }

@@ -1,12 +1,14 @@
 //! Lexing input that arrives in parts.
 
 mod buffer;
+mod decoder;
 mod error;
 mod feed;
 mod parked;
 #[cfg(feature = "std")]
 mod reader;
 mod rule;
+mod step;
 
 pub use buffer::Buffer;
 pub use error::StreamError;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use std::io::{self, Read};
 
-use super::feed::Step;
+use super::step::Step;
 use super::{Feed, Item, StreamError};
 use crate::Streamable;
 

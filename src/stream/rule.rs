@@ -8,12 +8,12 @@ use crate::modes::Modes;
 use crate::support::Found;
 use crate::{Context, Streamable};
 
-/// Runs a rule. Returns its item, unless it emitted tokens: all its items are then parked.
+/// Runs a rule, and moves `at` past its token. Returns its item, unless it emitted tokens: all its items are then parked.
 #[inline]
 pub(super) fn run<'a, T: Streamable>(
-    input: &'a T::Input,
-    base: usize,
+    (input, base): (&'a T::Input, usize),
     found: Found,
+    at: &mut usize,
     state: &mut Option<T::State>,
     modes: &mut Modes,
     parked: &mut Parked<T>,
@@ -25,7 +25,7 @@ pub(super) fn run<'a, T: Streamable>(
     if *context.wanted_rest.get_mut() {
         own = Some(Err(needs_whole_input::<T>(context.span())));
     }
-    (*state, *modes) = (Some(context.state), context.modes);
+    (*at, *state, *modes) = (context.end, Some(context.state), context.modes);
     let Some(queue) = context.queue else { return own };
     let emitted = queue.into_iter().map(|item| item.map_err(StreamError::Lex));
     emitted.chain(own).for_each(|item| parked.push(item));

@@ -11,8 +11,8 @@
 
 use super::dfa::{Accept, Tables, Text};
 use super::memo::{Memo, advance, advance_to};
-use super::scans::{Scan, Scans};
 use super::mismatch::Mismatch;
+use super::scans::{Scan, Scans};
 use crate::code::{NO_RULE, REACH};
 
 /// With more scans than this in the memo, it may be quicker to walk without them.

@@ -111,3 +111,49 @@ fn a_million_nested_modes() {
     let errors: Vec<_> = Token::lexer(&input).map(|item| item.err().unwrap().span()).collect();
     assert_eq!(errors, vec![0..input.len(); 1]);
 }
+
+#[test]
+fn seeking_to_the_next_line_after_each_error() {
+    lexer! { enum Token { Field = r"\{\{[^}]*\}\}", _ = "\n" } }
+    let input = "{{\n".repeat(LENGTH);
+    let (mut lexer, mut errors) = (Token::lexer(&input), 0);
+    while let Some(Err(error)) = lexer.next() {
+        lexer.seek(error.span().start + 3).unwrap();
+        errors += 1;
+    }
+    assert_eq!(errors, LENGTH);
+}
+
+#[test]
+fn a_checkpoint_at_every_token_of_deeply_nested_modes() {
+    lexer! { #[derive(Clone)] enum Token { Open = "(" -> push(Main), Close = ")" -> pop } }
+    let input = "(".repeat(LENGTH) + &")".repeat(LENGTH);
+    let (mut lexer, mut checkpoints) = (Token::lexer(&input), Vec::new());
+    while lexer.next().is_some_and(|item| item.is_ok()) {
+        checkpoints.push(lexer.checkpoint());
+    }
+    assert_eq!(checkpoints.len(), 2 * LENGTH);
+    lexer.rewind(&checkpoints[LENGTH]);
+    assert_eq!(lexer.filter(Result::is_ok).count(), LENGTH - 1);
+}
+
+#[test]
+fn giving_text_back_at_every_token() {
+    lexer! { enum Token { A = "abc" => |lex| lex.retreat(2), B = "b" | "c", Long = r"(abc)+!|(bca)+!" } }
+    assert_eq!(count::<Token>(&"abc".repeat(LENGTH / 3)), (LENGTH, 0));
+}
+
+#[test]
+fn an_empty_rule_with_a_long_look_ahead_at_every_character() {
+    lexer! { enum Token { _ = "" if next(r"a*!") -> goto(Other), mode Other { A = "a" } } }
+    assert_eq!(count::<Token>(&"a".repeat(LENGTH)), (0, LENGTH));
+}
+
+/// Here it is the square of the states, for each byte, that would take too long.
+#[test]
+fn a_thousand_failing_scans_that_never_meet_or_that_meet_late() {
+    lexer! { enum Never { Short = "k", Long = r"(k{1000})+!" } }
+    assert_eq!(Never::lexer(&"k".repeat(4000)).count(), 4000);
+    lexer! { enum Late { Short = "k", Long = r"k{1000}k*!" } }
+    assert_eq!(Late::lexer(&"k".repeat(4000)).count(), 4000);
+}

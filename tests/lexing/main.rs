@@ -3,6 +3,7 @@
 
 mod actions;
 mod declarations;
+mod empty_rules;
 mod errors;
 mod limits;
 mod linear_time;

@@ -282,3 +282,15 @@ fn a_token_may_have_a_destructor() {
     }
     assert_eq!(at_every_cut::<Token>(b"1."), r#"Name("1") 0..1, Pin("1") 0..1, Dot 1..2"#);
 }
+
+#[test]
+fn after_a_panic_in_an_action_a_feed_says_that_it_cannot_go_on() {
+    lexer! { #[derive(Debug)] enum Token { A = "a", _ = "!" => |lex| assert!(lex.text().is_empty()) } }
+    let mut feed = Feed::<Token>::new();
+    feed.push(format!("a!{}", "a".repeat(200)));
+    assert!(feed.next().unwrap().is_ok());
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| drop(feed.next()))).unwrap_err();
+    let message = "lexing cannot go on from byte 1, because an action panicked";
+    assert_eq!(feed.next().unwrap().unwrap_err().to_string(), message);
+    assert!(feed.next().is_none());
+}

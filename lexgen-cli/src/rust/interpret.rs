@@ -21,6 +21,7 @@ struct Effect {
     /// `_` for skipped text.
     name: String,
     commands: Vec<Command>,
+    is_empty: bool,
     /// The type that the text must parse as, and the name for the error if it does not.
     payload: Option<(String, u32)>,
     /// What only compiled code could do, and the line of its rule.
@@ -73,6 +74,7 @@ impl Interpreter {
             let mut effect = Effect {
                 name: name.to_owned(),
                 commands: rule.commands.clone(),
+                is_empty: rule.is_empty,
                 ..Effect::default()
             };
             match rule.variant.map(|at| (model.variants[at].payload(), tables.payload_names[at])) {
@@ -232,13 +234,21 @@ impl<'src, I: ?Sized + Input, const SKIPS_MARK: bool> Lex<'src> for Token<I, SKI
     fn act(code: u32, context: &mut Context<'src, Self>) -> Option<Self> {
         let effect = &context.state[code as usize];
         effect.was_run.set(true);
-        for &command in &effect.commands {
-            match command {
-                Command::Push(mode) => context.push(mode as u32),
-                Command::Goto(mode) => context.goto(mode as u32),
-                Command::Pop => support::pop(context)?,
-                Command::More => context.more(),
+        let commands = |context: &mut Context<'src, Self>| {
+            for &command in &effect.commands {
+                match command {
+                    Command::Push(mode) => context.push(mode as u32),
+                    Command::Goto(mode) => context.goto(mode as u32),
+                    Command::Pop => support::pop(context)?,
+                    Command::More => context.more(),
+                }
             }
+            Some(())
+        };
+        if effect.is_empty {
+            support::empty(context, commands)?
+        } else {
+            commands(context)?
         }
         if let Some((ty, name)) = &effect.payload {
             parse(ty, *name, context)?;

@@ -37,7 +37,8 @@ pub(super) fn judge(
     }
 
     if let Some((steps, text)) = round {
-        let names: Vec<String> = steps.iter().map(|step| format!("`{}`", modes[step.0].name)).collect();
+        let names: Vec<String> =
+            steps.iter().map(|step| format!("`{}`", modes[step.0].name)).collect();
         let place = match &text[..] {
             [] => "at the end of the input".to_owned(),
             text => format!("before {}", quote(text, alphabet, encoding)),
@@ -47,7 +48,9 @@ pub(super) fn judge(
         diagnostics.report(Diagnostic::error(rules[steps[0].1].place, message).help(help));
     }
     let is_listed = |index: &usize| chosen.iter().any(|&mode| modes[mode].rules.contains(index));
-    for index in (0..rules.len()).filter(|&rule| rules[rule].is_empty && !wins[rule]).filter(is_listed) {
+    for index in
+        (0..rules.len()).filter(|&rule| rules[rule].is_empty && !wins[rule]).filter(is_listed)
+    {
         let message = "this empty rule can never win";
         let help = "wherever it matches, so does a longer rule, an earlier empty rule, or `eof`";
         diagnostics.report(Diagnostic::error(rules[index].place, message).help(help));
@@ -56,7 +59,11 @@ pub(super) fn judge(
 
 /// The modes that the empty rules pass from `start` on, each with its rule, if they never stop. A
 /// run that returns below where it started goes on as one from another mode, which is tried in turn.
-fn endless(start: usize, winner_in: &[Option<usize>], rules: &[Rule]) -> Option<Vec<(usize, usize)>> {
+fn endless(
+    start: usize,
+    winner_in: &[Option<usize>],
+    rules: &[Rule],
+) -> Option<Vec<(usize, usize)>> {
     let (mut mode, mut steps) = (Some(start), Vec::new());
     // The modes from before the start are unknown, and `borrowed` of them have been popped.
     let (mut stack, mut borrowed) = (Vec::new(), 0);

@@ -220,7 +220,8 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
     for ((written, pattern), variant) in definition.rules.iter().zip(patterns).zip(variant_of) {
         rule_of.push(written.pattern.as_ref().map(|_| rules.len()));
         let Some(syntax::Pattern { kind, .. }) = &written.pattern else { continue };
-        let commands: Vec<Command> = written.commands.iter().filter_map(|c| names.command(c, diagnostics)).collect();
+        let commands: Vec<Command> =
+            written.commands.iter().filter_map(|c| names.command(c, diagnostics)).collect();
         rules.push(Rule {
             variant,
             name: written.name.as_ref().map_or_else(|| source_text(&written.source), unraw),

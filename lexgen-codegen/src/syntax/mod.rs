@@ -128,7 +128,8 @@ pub(crate) enum PatternKind {
 
 impl PatternKind {
     pub(crate) fn is_empty_literal(&self) -> bool {
-        matches!(self, Self::Text(text) if text.is_empty()) || matches!(self, Self::Bytes(bytes) if bytes.is_empty())
+        matches!(self, Self::Text(text) if text.is_empty())
+            || matches!(self, Self::Bytes(bytes) if bytes.is_empty())
     }
 }
 
