@@ -14,7 +14,7 @@ lexgen::lexer! {
     enum Token {
         _ = r"\s+",
         Number(f64) = (digits ("." digits?)? | "." digits) (r"[eE][+-]?" digits)?,
-        Number(f64) = nocase("pi") | "π" => |_| std::f64::consts::PI,
+        Number(f64) = nocase("pi") | "π" => std::f64::consts::PI,
         Plus = "+",
         Minus = "-" | "−",
         Times = "*" | "×",

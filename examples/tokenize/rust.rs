@@ -79,9 +79,9 @@ lexgen::lexer! {
         ByteStr = "b" string name?,
         CStr = "c" string name?,
         // The end must have as many `#` as the start, which no regular language can say.
-        RawStr = r#"r#*""# => |lex| finish_raw_string(lex),
-        RawByteStr = r#"br#*""# => |lex| finish_raw_string(lex),
-        RawCStr = r#"cr#*""# => |lex| finish_raw_string(lex),
+        RawStr = r#"r#*""# => finish_raw_string,
+        RawByteStr = r#"br#*""# => finish_raw_string,
+        RawCStr = r#"cr#*""# => finish_raw_string,
     }
 }
 
@@ -101,10 +101,8 @@ fn finish_raw_string(lex: &mut lexgen::Context<'_, Token>) -> Result<(), Problem
 /// The length of the name, if any, that `text` starts with.
 fn suffix_length(text: &str) -> usize {
     lexgen::lexer! {
-        enum Suffix { Name = r"[\p{XID_Start}_]\p{XID_Continue}*", Other = r"(?s).", }
+        const SKIP_BOM = false;
+        enum Suffix { Name = r"[\p{XID_Start}_]\p{XID_Continue}*" }
     }
-    match Suffix::lexer(text).next() {
-        Some(Ok((Suffix::Name, span))) if span.start == 0 => span.end,
-        _ => 0,
-    }
+    Suffix::lexer(text).next().and_then(Result::ok).map_or(0, |(_, span)| span.end)
 }

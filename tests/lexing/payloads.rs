@@ -99,15 +99,15 @@ fn a_value_after_the_arrow_is_the_payload() {
         #[derive(Debug)]
         enum Token {
             Bool(bool) = "y" => true, Int(i8) = "-" => -1, Int(i8) = "ww" => width,
-            Name(&'static str) = "n" => "name", Bytes(&'static [u8]) = "b" => b"\t",
+            Name(&'static str) = "n" => "name", Owned(String) = "o" => "own", Bytes(&'static [u8]) = "b" => b"\t",
             Op(Op) = "+" => Op::Add, Op(Op) = "<" => Op::Shift(2), Maybe(Option<u8>) = "?" => None,
             At { x: u8, y: u8 } = "@" => (1, 2),
         }
     }
-    let tokens: Vec<_> = Token::lexer("y-wwnb+<?@").map(|item| item.unwrap().0).collect();
+    let tokens: Vec<_> = Token::lexer("y-wwnob+<?@").map(|item| item.unwrap().0).collect();
     assert_eq!(
         format!("{tokens:?}"),
-        r#"[Bool(true), Int(-1), Int(2), Name("name"), Bytes([9]), Op(Add), Op(Shift(2)), Maybe(None), At { x: 1, y: 2 }]"#
+        r#"[Bool(true), Int(-1), Int(2), Name("name"), Owned("own"), Bytes([9]), Op(Add), Op(Shift(2)), Maybe(None), At { x: 1, y: 2 }]"#
     );
 }
 
@@ -140,7 +140,7 @@ fn discriminants_number_tokens_and_leave_kinds_alone() {
         #[repr(i16)]
         enum Syntax {
             Plus = 7, Minus = "-", Below = -2, Shifted = 1 << 4, Named = { BASE }, Last = i16::MAX,
-            Byte = b'a' as i16, Sum = (2 + 3) * 100, Plus = "+",
+            Byte = b'a' as i16, Sum = (BASE + 10) * 10, Plus = "+",
         }
     }
     use Syntax::*;

@@ -133,7 +133,7 @@ impl Tokens<'_> {
                     #[inline]
                     #visibility fn lexer #lifetimes (input: &#lifetime #input) -> #lexer
                     where
-                        for<'lexgen> #state: ::core::default::Default,
+                        for<'lexgen_any> #state: ::core::default::Default,
                     {
                         #runtime::Lexer::new(input, <#state as ::core::default::Default>::default())
                     }

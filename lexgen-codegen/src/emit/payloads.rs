@@ -63,7 +63,10 @@ impl Tokens<'_> {
         let types = fields.iter().map(|field| &field.ty);
         let ty = if fields.len() == 1 { quote!(#(#types)*) } else { quote!((#(#types),*)) };
         let action = match action_form(action) {
-            ActionForm::Literal => quote_spanned!(place=> |_| #action),
+            ActionForm::Text if !fields.is_empty() => {
+                quote_spanned!(place=> |_| ::core::convert::From::from(#action))
+            }
+            ActionForm::Text | ActionForm::Literal => quote_spanned!(place=> |_| #action),
             ActionForm::Path if !fields.is_empty() => {
                 quote_spanned!(place=> #path::support::given::<#ty, _>(#action).lexgen_action())
             }

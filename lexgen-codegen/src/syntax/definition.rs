@@ -229,7 +229,14 @@ impl Parser<'_> {
             cursor.ident("`usize`")?;
         }
         cursor.expect("=")?;
-        self.definition.state_limit = Some(number(cursor)? as usize);
+        let limit = number(cursor)? as usize;
+        if matches!(cursor.rest(), [TokenTree::Punct(punct), ..] if !";#".contains(punct.as_char()))
+        {
+            return Err(cursor
+                .expected("`;`")
+                .help("a macro cannot calculate: write the number out"));
+        }
+        self.definition.state_limit = Some(limit);
         Ok(())
     }
 

@@ -204,7 +204,9 @@ pub(crate) fn with_lifetime(ty: &TokenStream, lifetime: &Lifetime) -> (TokenStre
 
 /// What the grammar alone says of the expression after `=>`.
 pub(crate) enum ActionForm {
-    /// It starts with a literal, so it is a value.
+    /// It is a string, which the payload may own.
+    Text,
+    /// It starts with a literal or a sign, so it is a value.
     Literal,
     /// It holds no closure, as a path does. Its type tells whether it is a value or a function.
     Path,
@@ -217,9 +219,12 @@ pub(crate) fn action_form(action: &TokenStream) -> ActionForm {
     let is_visible = |token: &TokenTree| !matches!(token, TokenTree::Group(g) if g.delimiter() == Delimiter::None);
     let mut tokens = descend(action).map(|(token, _)| token).filter(is_visible).peekable();
     match tokens.peek() {
-        Some(TokenTree::Literal(_)) => ActionForm::Literal,
+        Some(TokenTree::Literal(literal)) => match literal.to_string().starts_with(['"', 'r']) {
+            true if tokens.count() == 1 => ActionForm::Text,
+            _ => ActionForm::Literal,
+        },
         Some(TokenTree::Ident(word)) if word == "true" || word == "false" => ActionForm::Literal,
-        first if is_punct(first, '-') => ActionForm::Literal,
+        first if is_punct(first, '-') || is_punct(first, '!') => ActionForm::Literal,
         _ => match tokens.find(|t| is_punct(Some(t), '|') || is_punct(Some(t), '!')) {
             Some(_) => ActionForm::Function,
             None => ActionForm::Path,

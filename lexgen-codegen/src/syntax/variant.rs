@@ -51,6 +51,11 @@ fn field(cursor: &mut Cursor, is_named: bool) -> Parsed<Field> {
 
 /// Reads the expression after a variant's `=`, if it cannot be a pattern.
 pub(super) fn discriminant(cursor: &mut Cursor) -> Option<TokenStream> {
+    // Nearly every rule is settled here.
+    if matches!(cursor.rest(), [TokenTree::Literal(text), ..] if text.to_string().ends_with(['"', '#']))
+    {
+        return None;
+    }
     let (start, length) = (cursor.at, expression_length(cursor.rest()));
     if !is_discriminant(&cursor.rest()[..length]) {
         return None;
@@ -66,29 +71,50 @@ pub(super) fn discriminant(cursor: &mut Cursor) -> Option<TokenStream> {
     })
 }
 
-/// Whether `tokens` start with an integer, a block, a path or a cast. No pattern does.
+/// Whether `tokens` have what no pattern has: a leading block or `-`, a cast, or else a number or a
+/// path with no string beside it.
 fn is_discriminant(tokens: &[TokenTree]) -> bool {
-    let is =
-        |token: &TokenTree, c| matches!(token, TokenTree::Punct(punct) if punct.as_char() == c);
     match tokens {
-        [TokenTree::Literal(literal), ..] if literal.to_string().starts_with(char::is_numeric) => {
-            true
+        [TokenTree::Group(block), ..] if block.delimiter() == Delimiter::Brace => return true,
+        [TokenTree::Ident(word), TokenTree::Group(_)] if word == "const" => return true,
+        [TokenTree::Punct(minus), TokenTree::Ident(_)] if minus.as_char() == '-' => return true,
+        // In brackets, this would be a capture.
+        [_, TokenTree::Ident(word), TokenTree::Ident(ty), ..] if word == "as" && is_integer(ty) => {
+            return true;
         }
-        [minus, rest @ ..] if is(minus, '-') => rest.first().is_some_and(|next| {
-            matches!(next, TokenTree::Literal(_)) && is_discriminant(std::slice::from_ref(next))
-        }),
-        [TokenTree::Group(group), ..] if group.delimiter() == Delimiter::Brace => true,
-        [_, TokenTree::Ident(word), TokenTree::Ident(ty), ..] if word == "as" => is_integer(ty),
-        [TokenTree::Group(group), ..] if group.delimiter() != Delimiter::Bracket => {
-            // In brackets, `p as u8` would be a capture.
-            let inside: Vec<TokenTree> = group.stream().into_iter().collect();
-            let is_capture = matches!(&inside[..], [_, TokenTree::Ident(word), _] if word == "as");
-            !(is_capture && group.delimiter() == Delimiter::Parenthesis) && is_discriminant(&inside)
+        [TokenTree::Group(fragment)] if fragment.delimiter() == Delimiter::None => {
+            return is_discriminant(&Vec::from_iter(fragment.stream()));
         }
-        // With `!` it is a macro, such as `core::concat!`.
-        [TokenTree::Ident(_), colon, ..] => is(colon, ':') && !tokens.iter().any(|t| is(t, '!')),
-        _ => false,
+        _ => {}
     }
+    let (mut waiting, mut found) = (tokens.to_vec(), false);
+    waiting.reverse();
+    while let Some(token) = waiting.pop() {
+        match token {
+            TokenTree::Literal(text)
+                if !text.to_string().starts_with(|c: char| c == '-' || c.is_numeric()) =>
+            {
+                return false;
+            }
+            TokenTree::Literal(_) => found = true,
+            // A macro may be a pattern, as `core::stringify!(1)` is; and an action is no part of one.
+            TokenTree::Ident(_) if is(waiting.last(), '!') => return false,
+            TokenTree::Punct(_) if is(Some(&token), '=') && is(waiting.last(), '>') => break,
+            TokenTree::Punct(punct) => found |= punct.as_char() == ':',
+            // Braces hold a count, and square brackets a misplaced class.
+            TokenTree::Group(group)
+                if matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None) =>
+            {
+                waiting.extend(Vec::from_iter(group.stream()).into_iter().rev());
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
+fn is(token: Option<&TokenTree>, c: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
 }
 
 fn is_integer(ty: &proc_macro2::Ident) -> bool {
