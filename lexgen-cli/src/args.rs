@@ -159,6 +159,15 @@ pub enum Command {
         after_help = "Examples:\n  lexgen generate src/lexer.rs -o generated.rs\n  lexgen generate --standalone tokens.rs -o src/lexer.rs"
     )]
     Generate(Generate),
+    /// Print an enum with `#[derive(Logos)]` as a `lexer!` that gives the same tokens
+    #[command(after_help = "Example:\n  lexgen import src/lexer.rs")]
+    Import {
+        #[command(flatten)]
+        lexers: Lexers,
+        /// Give up the check of the tokens past this many states [default: 1000000]
+        #[arg(long, value_name = "STATES", value_parser = count(1))]
+        limit: Option<usize>,
+    },
     /// Write one HTML page with every stage; for a lexer, also with a file's tokens and each rule
     #[command(
         override_usage = "lexgen report [OPTIONS] <SOURCE|-e REGEX>\n       lexgen report [OPTIONS] <LEXER.rs> [FILE]",
@@ -317,11 +326,14 @@ pub struct Generate {
     #[arg(long)]
     pub standalone: bool,
     /// The runtime's Cargo features, beside `std`
-    #[arg(long, requires = "standalone", value_delimiter = ',', value_parser = ["alloc", "std", "bulk"])]
+    #[arg(long, requires = "standalone", value_delimiter = ',', value_parser = ["alloc", "std", "bulk", "forbid_unsafe"])]
     pub features: Vec<String>,
     /// Leave out the runtime's feature `std`
     #[arg(long, requires = "standalone")]
     pub no_default_features: bool,
+    /// Refuse an automaton larger than this [default: the lexer's own limit]
+    #[arg(long, value_name = "STATES", value_parser = count(1))]
+    pub limit: Option<usize>,
 }
 
 /// How an automaton is printed.
@@ -403,6 +415,7 @@ impl Command {
             Self::Diff(Diff { old, new, .. }) => vec![old.clone(), new.clone()],
             Self::Samples(Samples { lexers, .. })
             | Self::Check { lexers, .. }
+            | Self::Import { lexers, .. }
             | Self::Generate(Generate { lexers, .. }) => vec![lexers.source.clone()],
             // The last argument of `run` is a word.
             Self::Run { sources, .. } => sources.given.iter().take(1).filter_map(file).collect(),
@@ -427,6 +440,7 @@ impl Command {
             | Self::Samples(_)
             | Self::Check { .. }
             | Self::Generate(_)
+            | Self::Import { .. }
             | Self::Completions { .. } => None,
         }
     }

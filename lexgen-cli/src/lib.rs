@@ -16,6 +16,7 @@ mod console;
 mod conventions;
 pub mod draw;
 mod escape;
+mod import;
 mod input;
 mod notation;
 mod pipeline;

@@ -29,7 +29,7 @@ pub mod internals {
     pub use crate::file::find_derives;
     #[cfg(feature = "files")]
     pub use crate::file::{
-        Runtime, find_definitions, format, overwrites, standalone, with_large_stack,
+        Runtime, find_definitions, format, overwrites, standalone, text, with_large_stack,
     };
     #[cfg(feature = "logos")]
     pub use crate::syntax::logos::{Case, Derive, DeriveRule, DeriveVariant, SourceLifetime, Text};
@@ -41,17 +41,30 @@ pub mod internals {
     /// Parses and checks the inside of one `lexer! { … }`. There is a model if there is an enum;
     /// after an error it lacks the rules at fault.
     pub fn analyze(definition: TokenStream) -> (Option<Model>, Vec<Diagnostic>) {
+        analyze_within(definition, None)
+    }
+
+    /// Like [`analyze`], with a limit on the states that overrules the definition's own.
+    pub fn analyze_within(
+        definition: TokenStream,
+        limit: Option<usize>,
+    ) -> (Option<Model>, Vec<Diagnostic>) {
         let mut diagnostics = diagnostic::Diagnostics::default();
-        let definition = syntax::parse(definition, &mut diagnostics);
+        let mut definition = syntax::parse(definition, &mut diagnostics);
+        definition.iter_mut().for_each(|it| it.state_limit = limit.or(it.state_limit));
         let model = definition.map(|definition| check::check(definition, &mut diagnostics));
         (model, diagnostics.into_list())
     }
 
-    /// Like [`analyze`], for an enum with `#[derive(Logos)]`.
+    /// Like [`analyze_within`], for an enum with `#[derive(Logos)]`.
     #[cfg(feature = "logos")]
-    pub fn analyze_derive(item: TokenStream) -> (Option<Model>, Vec<Diagnostic>) {
+    pub fn analyze_derive(
+        item: TokenStream,
+        limit: Option<usize>,
+    ) -> (Option<Model>, Vec<Diagnostic>) {
         let mut diagnostics = diagnostic::Diagnostics::default();
-        let derive = syntax::logos::parse(item, &mut diagnostics);
+        let mut derive = syntax::logos::parse(item, &mut diagnostics);
+        derive.iter_mut().for_each(|it| it.state_limit = limit.or(it.state_limit));
         let model = derive.map(|derive| check::logos::check(derive, &mut diagnostics));
         (model, diagnostics.into_list())
     }
@@ -59,7 +72,7 @@ pub mod internals {
     /// Expands `#[derive(Logos)]`. What logos builds in silence draws no warning here.
     #[cfg(feature = "logos")]
     pub fn expand_derive(item: TokenStream) -> TokenStream {
-        let (model, diagnostics) = analyze_derive(item);
+        let (model, diagnostics) = analyze_derive(item, None);
         let errors = diagnostics.iter().filter(|diagnostic| diagnostic.level == Level::Error);
         let mut output: TokenStream = errors.map(emit::diagnostic).collect();
         output.extend(model.map(|model| emit(&model, &TokenStream::new())));

@@ -31,7 +31,7 @@ fn main() {
 
 /// A rule that ties with another or matches the empty string. If one is missed, logos refuses it.
 fn refused(grammar: &Grammar) -> Option<usize> {
-    let (_, diagnostics) = analyze_derive(grammar.source().parse().unwrap());
+    let (_, diagnostics) = analyze_derive(grammar.source().parse().unwrap(), None);
     let error = diagnostics.iter().find(|diagnostic| diagnostic.level == Level::Error)?;
     assert!(error.message.contains("ties with") || error.message.contains("empty"), "{error:?}");
     Some(error.place.first.start().line - Grammar::FIRST_RULE_LINE)

@@ -4,6 +4,7 @@ mod check;
 mod compare;
 mod diff;
 mod generate;
+mod import;
 mod printer;
 mod regex;
 mod report;
@@ -54,6 +55,9 @@ pub fn run(mut cli: Cli) -> Result<bool> {
         }
         Command::Diff(args) => yes = diff::diff(&args, out)?,
         Command::Samples(args) => samples::samples(&args, out)?,
+        Command::Import { lexers, limit } => {
+            import::import(&lexers, limit.map_or_else(Limit::default, Limit::new), out)?
+        }
         Command::Generate(args) => generate::generate(&args, out)?,
         Command::Report { sources, draw } => report::report(sources, draw, out)?,
         Command::Completions { shell } => {

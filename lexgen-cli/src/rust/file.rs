@@ -6,7 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Renderer, Snippet};
 use anyhow::{Result, anyhow, ensure};
 use lexgen_codegen::internals::{
-    Diagnostic, Level, Model, Place, analyze, analyze_derive, find_definitions, find_derives,
+    Diagnostic, Level, Model, Place, analyze_derive, analyze_within, find_definitions, find_derives,
 };
 use lexgen_core::Limit;
 
@@ -46,6 +46,16 @@ impl RustFile {
     }
 
     pub fn new(name: String, text: String, lexer: Option<&str>) -> Result<Self> {
+        Self::within(name, text, lexer, None)
+    }
+
+    /// `limit` overrules each lexer's own limit on its states.
+    pub fn within(
+        name: String,
+        text: String,
+        lexer: Option<&str>,
+        limit: Option<usize>,
+    ) -> Result<Self> {
         let (macros, derives, diagnostics) = match find_definitions(&text) {
             Ok(macros) => (macros, find_derives(&text), Vec::new()),
             Err(diagnostic) => (Vec::new(), Vec::new(), vec![diagnostic]),
@@ -56,8 +66,8 @@ impl RustFile {
         );
         let mut file = Self { name, text, models: Vec::new(), diagnostics };
         let mut others = Vec::new();
-        let (macros, derives) =
-            (macros.into_iter().map(analyze), derives.into_iter().map(analyze_derive));
+        let macros = macros.into_iter().map(|definition| analyze_within(definition, limit));
+        let derives = derives.into_iter().map(|item| analyze_derive(item, limit));
         let analyses: Vec<_> =
             console::during("checking the lexer", || macros.chain(derives).collect());
         for analysis in analyses {

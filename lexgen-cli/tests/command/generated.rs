@@ -221,6 +221,13 @@ fn generate_names_what_is_wrong_with_an_action() {
 }
 
 #[test]
+fn the_limit_bounds_what_is_generated() {
+    let lexer = r#"lexer! { enum T { A = r"[01]*1[01]{9}" } }"#;
+    refuses(&["generate", "--standalone", "--limit", "500", "-"], lexer, "`--limit 500`");
+    refuses(&["min", "--format", "rust", "--limit", "500", "-"], lexer, "--limit");
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn generate_needs_little_address_space() {
     let script = "ulimit -v 500000; exec \"$0\" generate --standalone ../docs/walkthrough/calls.rs";

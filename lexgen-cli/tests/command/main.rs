@@ -5,6 +5,7 @@ mod derives;
 mod files;
 mod generated;
 mod graphs;
+mod import;
 mod lexers;
 mod manners;
 mod manual;

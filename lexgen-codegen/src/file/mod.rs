@@ -6,7 +6,7 @@ mod expand;
 mod format;
 mod sites;
 mod standalone;
-mod text;
+pub mod text;
 mod tidy;
 
 use std::fmt::{self, Write};

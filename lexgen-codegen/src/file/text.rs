@@ -5,7 +5,7 @@ use std::ops::Range;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// A place in one list of tokens.
-pub(super) struct Cursor {
+pub struct Cursor {
     tokens: Vec<TokenTree>,
     at: usize,
     /// Where the item or statement starts that `at` lies in.
@@ -14,12 +14,12 @@ pub(super) struct Cursor {
 
 impl Cursor {
     /// The token at a distance from the cursor.
-    pub(super) fn token(&self, offset: isize) -> Option<&TokenTree> {
+    pub fn token(&self, offset: isize) -> Option<&TokenTree> {
         self.tokens.get(self.at.checked_add_signed(offset)?)
     }
 
     /// Whether these words and marks stand from `offset` on. An opening bracket is a whole group.
-    pub(super) fn has(&self, offset: isize, words: &[&str]) -> bool {
+    pub fn has(&self, offset: isize, words: &[&str]) -> bool {
         words.iter().zip(offset..).all(|(&word, offset)| match self.token(offset) {
             Some(TokenTree::Ident(ident)) => ident == word,
             Some(TokenTree::Punct(punct)) => word.parse() == Ok(punct.as_char()),
@@ -33,7 +33,7 @@ impl Cursor {
     }
 
     /// The tokens inside the group at `offset`.
-    pub(super) fn inside(&self, offset: isize) -> Vec<TokenTree> {
+    pub fn inside(&self, offset: isize) -> Vec<TokenTree> {
         match self.token(offset) {
             Some(TokenTree::Group(group)) => group.stream().into_iter().collect(),
             _ => Vec::new(),
@@ -41,22 +41,23 @@ impl Cursor {
     }
 
     /// The bytes from the token at `first` to that at `last`, both of which exist.
-    pub(super) fn range(&self, first: isize, last: isize) -> Range<usize> {
+    pub fn range(&self, first: isize, last: isize) -> Range<usize> {
         let range = |offset| self.token(offset).map_or(0..0, |token| token.span().byte_range());
         range(first).start..range(last).end
     }
 
     /// The offset of the first token of the item or statement, which may be an attribute.
-    pub(super) fn item_start(&self) -> isize {
+    pub fn item_start(&self) -> isize {
         self.item as isize - self.at as isize
     }
 
     /// The offset of the first token of the list.
-    pub(super) fn list_start(&self) -> isize {
+    pub fn list_start(&self) -> isize {
         -(self.at as isize)
     }
 
-    pub(super) fn is_module_body(&self) -> bool {
+    /// Whether the cursor is at the braces of a `mod`.
+    pub fn is_module_body(&self) -> bool {
         self.has(-2, &["mod"]) && self.has(0, &["{"])
     }
 
@@ -70,7 +71,7 @@ impl Cursor {
 
 /// Shows `visit` a cursor at each token, with those at the groups around it. It answers whether
 /// to go into a group.
-pub(super) fn walk(tokens: TokenStream, mut visit: impl FnMut(&Cursor, &[Cursor]) -> bool) {
+pub fn walk(tokens: TokenStream, mut visit: impl FnMut(&Cursor, &[Cursor]) -> bool) {
     let mut cursor = Cursor { tokens: tokens.into_iter().collect(), at: 0, item: 0 };
     let mut around = Vec::new();
     loop {
@@ -92,27 +93,28 @@ pub(super) fn walk(tokens: TokenStream, mut visit: impl FnMut(&Cursor, &[Cursor]
 }
 
 /// The tokens of a text that is known to have been read before, or to be generated.
-pub(super) fn tokens(text: &str) -> TokenStream {
+pub fn tokens(text: &str) -> TokenStream {
     text.parse().unwrap_or_default()
 }
 
 /// Replacements in a text. One that starts inside another is void.
 #[derive(Default)]
-pub(super) struct Edits(Vec<(Range<usize>, String)>);
+pub struct Edits(Vec<(Range<usize>, String)>);
 
 impl Edits {
-    pub(super) fn replace(&mut self, range: Range<usize>, new: impl Into<String>) {
+    /// Puts `new` in place of `range`.
+    pub fn replace(&mut self, range: Range<usize>, new: impl Into<String>) {
         self.0.push((range, new.into()));
     }
 
     /// Like `replace`, with the later lines of `new` indented as the line that it starts in.
-    pub(super) fn replace_indented(&mut self, text: &str, range: Range<usize>, new: &str) {
+    pub fn replace_indented(&mut self, text: &str, range: Range<usize>, new: &str) {
         let new = reindent(new, 0, indentation(text, range.start));
         self.replace(range, new);
     }
 
     /// Removes `range`, and its line if nothing else is there.
-    pub(super) fn remove(&mut self, text: &str, range: Range<usize>) {
+    pub fn remove(&mut self, text: &str, range: Range<usize>) {
         let before = text[..range.start].trim_end_matches([' ', '\t']);
         let is_alone = before.is_empty() || before.ends_with('\n');
         match is_alone && text[range.end..].starts_with('\n') {
@@ -122,7 +124,7 @@ impl Edits {
     }
 
     /// A part of the text, as the edits in that part leave it.
-    pub(super) fn apply(&mut self, text: &str, part: Range<usize>) -> String {
+    pub fn apply(&mut self, text: &str, part: Range<usize>) -> String {
         self.0.sort_by_key(|(range, _)| (range.start, !range.is_empty(), !range.end));
         let (mut edited, mut at) = (String::new(), part.start);
         for (range, new) in &self.0 {
@@ -134,19 +136,20 @@ impl Edits {
         edited + &text[at..part.end]
     }
 
-    pub(super) fn apply_to_all(mut self, text: &str) -> String {
+    /// The whole text, as the edits leave it.
+    pub fn apply_to_all(mut self, text: &str) -> String {
         self.apply(text, 0..text.len())
     }
 }
 
 /// The number of blanks that start the line in which `at` lies.
-pub(super) fn indentation(text: &str, at: usize) -> usize {
+pub fn indentation(text: &str, at: usize) -> usize {
     let line = &text[text[..at].rfind('\n').map_or(0, |end| end + 1)..at];
     line.len() - line.trim_start_matches([' ', '\t']).len()
 }
 
 /// Each line, and whether it starts inside a literal, where every blank counts.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = (&str, bool)> {
+pub fn lines(text: &str) -> impl Iterator<Item = (&str, bool)> {
     let mut in_literal = vec![false; text.matches('\n').count() + 1];
     if in_literal.len() > 1 {
         walk(tokens(text), |cursor, _| {
@@ -160,7 +163,7 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (&str, bool)> {
 }
 
 /// The text with every line but the first indented by `to` blanks in place of `from`.
-pub(super) fn reindent(text: &str, from: usize, to: usize) -> String {
+pub fn reindent(text: &str, from: usize, to: usize) -> String {
     if from == to {
         return text.to_owned();
     }
