@@ -68,7 +68,7 @@ pub const OTHER_WORDS: &[&str] = &["other", "others", "otherwise", "else", "defa
 
 /// The words of a table's top left cell.
 #[rustfmt::skip]
-pub const CORNER_WORDS: &[&str] = &[
+const CORNER_WORDS: &[&str] = &[
     "state", "states", "present", "current", "input", "inputs", "symbol", "symbols", "byte", "δ", "delta",
     "q", "σ", "dfa", "nfa", "estado", "estados", "actual", "état", "états", "zustand", "stato",
 ];
@@ -78,8 +78,19 @@ pub const HEADING_WORDS: &[&str] = &[
     "input", "inputs", "symbol", "char", "character", "bit", "on", "for", "with", "when", "if", "is", "read",
     "reads", "reading", "next", "state", "states", "transition", "move", "goto", "entrada", "eingabe", "entrée",
 ];
-/// Words in the heading of a column that holds states and yet no moves.
-pub const DERIVED_WORDS: &[&str] = &["closure", "closures", "eclose", "eclosure", "subset", "nfa"];
+/// The names of the transition function, as in the heading `δ(q, a)`.
+pub const FUNCTION_NAMES: &[&str] = &["δ", "delta", "d", "f", "move", "next"];
+/// Before the symbols that a label leaves out.
+pub const NEGATIONS: &[&str] =
+    &["any but ", "anything but ", "any except ", "other than ", "not ", "¬"];
+/// Words in the heading of a column of notes, even where those are states.
+#[rustfmt::skip]
+pub const NOTE_WORDS: &[&str] = &[
+    "closure", "closures", "eclose", "eclosure", "subset", "nfa", "notes", "remarks", "meaning", "description",
+];
+pub const CLOSURE_HEADINGS: &[&str] =
+    &["E(q)", "E(s)", "E({q})", "C(q)", "CL(q)", "cl(q)", "ε*", "λ*", "ε(q)"];
+pub const COMMENT_SIGNS: &[&str] = &["#", "//", "%"];
 
 /// The three parts of an edge, as headings or as keys.
 #[rustfmt::skip]
@@ -182,4 +193,11 @@ pub fn is_epsilon(text: &str) -> bool {
 /// The class that a word such as `digit` is taken for.
 pub fn class_of(word: &str) -> Option<&'static str> {
     CLASS_WORDS.iter().find(|(words, _)| means(words, word)).map(|(_, class)| *class)
+}
+
+/// Whether a cell is empty, or says what the top left cell of a table says.
+pub fn is_corner(cell: &str) -> bool {
+    let text = cell.to_lowercase();
+    let mut words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.all(|word| CORNER_WORDS.contains(&word))
 }

@@ -14,6 +14,7 @@ pub type Reader = fn(&str, &mut Reading) -> Result<Automaton, Problem>;
 pub fn reader_for(extension: &str, text: &str) -> Option<Reader> {
     match extension {
         "rs" => None,
+        _ if text.trim_start().starts_with("```") => Some(document),
         "jff" => Some(jflap),
         "json" => Some(json),
         "dot" | "gv" => Some(dot),

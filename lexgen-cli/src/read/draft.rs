@@ -17,6 +17,10 @@ const MOST_SYMBOLS: usize = 5000;
 /// take one in the file.
 pub(super) const MOST_CELLS: usize = 10_000_000;
 
+pub(super) fn check_moves(count: usize) -> Result<(), String> {
+    if count > MOST_CELLS { Err(format!("there are more than {MOST_CELLS} moves")) } else { Ok(()) }
+}
+
 #[derive(Default)]
 pub(super) struct Draft {
     pub(super) encoding: Encoding,
@@ -117,7 +121,7 @@ impl Draft {
         let mut states = Vec::new();
         for list in given {
             let unknown = |name| {
-                let hint = names.hint(name).replace("one for", "a");
+                let hint = names.hint(name, "a");
                 Problem::new(format!("`{option}` names {}, which is no state{hint}", quoted(name)))
             };
             let found = names.targets(list).map_err(unknown)?;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use lexgen_core::Encoding;
 
-use super::label::behind;
+use super::exact::behind;
 use super::marks::{Marks, said, signed};
 use super::reading::{Problem, Reading};
 use super::sketch::{Format, Sketch};

@@ -1,11 +1,11 @@
 //! What the label of an edge, or the heading of a column, reads.
 
-use lexgen_core::{CharSet, Encoding, Limit, Symbol, spell};
+use lexgen_core::{CharSet, Encoding};
 
-use super::cells::{escaped_name, unescape};
-use crate::alphabet::{InputAlphabet, InputSymbol};
-use crate::conventions::{HEADING_WORDS, SIGMA, is_epsilon, means};
-use crate::escape::{quoted, short_label};
+use super::cells::unescape;
+use crate::alphabet::InputSymbol;
+use crate::conventions::{NEGATIONS, SIGMA, is_epsilon};
+use crate::escape::quoted;
 
 /// One of the things that a label lists.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,6 +27,13 @@ pub(super) struct Label {
 impl Label {
     pub(super) fn of(reads: Reads) -> Self {
         Self { reads: vec![reads], guess: None }
+    }
+
+    pub(super) fn inputs(&self) -> impl Iterator<Item = &InputSymbol> {
+        self.reads.iter().filter_map(|reads| match reads {
+            Reads::Input(input) => Some(input),
+            _ => None,
+        })
     }
 
     pub(super) fn has_word(&self) -> bool {
@@ -64,11 +71,11 @@ pub(super) fn label(text: &str, encoding: Encoding) -> Result<Label, String> {
     let after_epsilon = text.strip_prefix("ε,").filter(|rest| rest.starts_with("any"));
     label.reads.extend(after_epsilon.map(|_| Reads::Epsilon));
     let text = after_epsilon.unwrap_or(text);
-    let (is_negated, list) = match text.strip_prefix("any") {
-        Some(rest) if rest.is_empty() || rest.starts_with(',') => (true, rest),
-        Some(rest) if rest.starts_with(" but ") => (true, &rest[" but ".len()..]),
-        _ => (false, enclosed(text, '{', '}').unwrap_or(text)),
-    };
+    let negated = NEGATIONS.iter().find_map(|words| text.strip_prefix(words));
+    let any = text.strip_prefix("any").filter(|rest| rest.is_empty() || rest.starts_with(','));
+    let is_negated = negated.or(any).is_some();
+    let list = negated.or(any).unwrap_or(text);
+    let list = enclosed(list, '{', '}').unwrap_or(list);
     let items = items(list);
     for (at, &item) in items.iter().enumerate() {
         let ends = || Some([items.get(at.checked_sub(1)?)?, items.get(at + 1)?]);
@@ -84,7 +91,9 @@ pub(super) fn label(text: &str, encoding: Encoding) -> Result<Label, String> {
             add_item(item, encoding, &mut label)?;
         }
     }
-    if is_negated {
+    if is_negated && label.has_word() && !text.starts_with("any") {
+        return Ok(Label::of(Reads::Word(text.to_owned())));
+    } else if is_negated {
         let is_class = |reads: &Reads| matches!(reads, Reads::Input(InputSymbol::Chars(_)));
         label = label.merged();
         let mut others = encoding.universe().complement();
@@ -144,7 +153,7 @@ fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
 }
 
 /// One character, class, name or ε.
-fn single(text: &str, encoding: Encoding) -> Option<Reads> {
+pub(super) fn single(text: &str, encoding: Encoding) -> Option<Reads> {
     if is_epsilon(text) {
         Some(Reads::Epsilon)
     } else if SIGMA.contains(&text) {
@@ -165,6 +174,8 @@ fn single(text: &str, encoding: Encoding) -> Option<Reads> {
 fn member(text: &str, encoding: Encoding) -> Option<u32> {
     match text.chars().take(5).collect::<Vec<_>>()[..] {
         [only]
+        // A data frame writes 1 as 1.0.
+        | [only @ '0'..='9', '.', '0']
         | ['\'' | '‘', only, '\'' | '’']
         | ['"' | '“', only, '"' | '”']
         | ['`', only, '`'] => Some(only.into()),
@@ -248,52 +259,6 @@ fn items(list: &str) -> Vec<&str> {
     items
 }
 
-/// Reads the heading of a column: a label, perhaps among words, as in `Input 'a'`, `x = 0`,
-/// `δ(q, a)` or `digit (0-9)`.
-pub(super) fn heading(text: &str, encoding: Encoding) -> Result<Label, String> {
-    if text.starts_with('[')
-        && let Ok(class) = InputSymbol::class(text, encoding)
-    {
-        return Ok(Label::of(Reads::Input(class)));
-    }
-    let whole = label(text, encoding);
-    let is_equation = text.starts_with(char::is_alphabetic) && text.contains(" = ");
-    if whole.as_ref().is_ok_and(|label| !label.has_word()) && !is_equation {
-        return whole.map(Label::merged);
-    }
-    let is_filler = |word: &str| word.len() > 1 && means(HEADING_WORDS, word);
-    let mut core = text;
-    for _ in 0..6 {
-        let first =
-            core.split_once(' ').filter(|(word, _)| is_filler(word) || ["=", ":"].contains(word));
-        let last = core.rsplit_once(' ').filter(|(_, word)| is_filler(word));
-        let named = core.split_once(['=', ':']).filter(|(name, rest)| {
-            let name = name.trim();
-            !name.is_empty() && name.chars().all(char::is_alphabetic) && !rest.is_empty()
-        });
-        core = first
-            .or(named)
-            .map(|(_, rest)| rest)
-            .or(last.map(|(rest, _)| rest))
-            .unwrap_or(core)
-            .trim();
-    }
-    let mut candidates = vec![core];
-    if let Some((before, inside)) = core.strip_suffix(')').and_then(|rest| rest.split_once('(')) {
-        let is_function = ["δ", "delta", "d", "f", "move", "next"]
-            .contains(&before.trim_end_matches(['\'', ' ']));
-        match inside.split_once(',').filter(|_| is_function) {
-            Some((_, symbol)) => candidates = vec![symbol],
-            None if is_function => candidates.push(inside),
-            None => candidates.extend([before, inside]),
-        }
-    }
-    candidates.extend(core.find(" [").map(|at| &core[at..]));
-    let mut labels = candidates.iter().filter_map(|text| label(text.trim(), encoding).ok());
-    let exact = labels.find(|label| !label.has_word() && !label.reads.is_empty());
-    exact.map_or_else(|| label(candidates[0].trim(), encoding), Ok).map(Label::merged)
-}
-
 /// The symbols of `--alphabet`: characters in a row, as in `01`, or a label, as in `a-z,_`.
 pub fn alphabet(text: &str) -> Result<Vec<InputSymbol>, String> {
     let reads = label(text, Encoding::Chars)?.reads;
@@ -309,63 +274,4 @@ pub fn alphabet(text: &str) -> Result<Vec<InputSymbol>, String> {
         }
         _ => reads.into_iter().map(input).collect(),
     }
-}
-
-/// A label that reads just these symbols, if the one that a diagram shows for them does not.
-pub fn exact_label(
-    alphabet: &InputAlphabet,
-    epsilon: bool,
-    symbols: &[Symbol],
-    shown: &str,
-) -> Option<String> {
-    let mut exact = Label::default();
-    exact.reads.extend(epsilon.then_some(Reads::Epsilon));
-    exact
-        .reads
-        .extend(symbols.iter().map(|symbol| Reads::Input(alphabet.list[symbol.index()].clone())));
-    let exact = exact.merged();
-    let is_exact = |label: Label| label.guess.is_none() && label.merged().reads == exact.reads;
-    if !shown.ends_with('…')
-        && shown.trim() == shown
-        && label(shown, alphabet.encoding).is_ok_and(is_exact)
-    {
-        return None;
-    }
-    let set = alphabet.chars(symbols);
-    let class = (!set.is_empty()).then(|| match spell(&set, alphabet.encoding).as_str() {
-        "(?s:.)" => r"[\s\S]".to_owned(),
-        "." => r"[^\n]".to_owned(),
-        "," => r"\x2C".to_owned(),
-        class if class.starts_with(['[', '\\']) => class.replace(',', r"\x2C"),
-        only => format!("[{only}]"),
-    });
-    let names = symbols.iter().filter_map(|symbol| match &alphabet.list[symbol.index()] {
-        InputSymbol::Named(name) => Some(format!("<{}>", escaped_name(name))),
-        InputSymbol::Chars(_) => None,
-    });
-    Some(
-        epsilon
-            .then(|| "ε".to_owned())
-            .into_iter()
-            .chain(class)
-            .chain(names)
-            .collect::<Vec<_>>()
-            .join(","),
-    )
-}
-
-/// Reads what [`exact_label`] wrote, unless a diagram would not show it as `shown`: then it is some
-/// other remark, or the label has been edited since.
-pub(super) fn behind(shown: &str, exact: &str, encoding: Encoding) -> Option<Label> {
-    let reads: Vec<Reads> =
-        exact.split(',').map(|item| single(item, encoding)).collect::<Option<_>>()?;
-    let input =
-        |reads: &Reads| if let Reads::Input(input) = reads { Some(input.clone()) } else { None };
-    let inputs: Vec<InputSymbol> = reads.iter().filter_map(input).collect();
-    let (alphabet, _) = InputAlphabet::refine(&inputs, encoding, Limit::default()).ok()?;
-    let symbols: Vec<Symbol> = alphabet.symbols().collect();
-    let epsilon = reads.contains(&Reads::Epsilon).then(|| "ε".to_owned());
-    let listed = (!symbols.is_empty()).then(|| alphabet.label(&symbols));
-    let whole = epsilon.into_iter().chain(listed).collect::<Vec<_>>().join(",");
-    (short_label(&whole) == shown).then_some(Label { reads, guess: None })
 }

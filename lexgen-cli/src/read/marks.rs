@@ -33,6 +33,11 @@ pub(super) struct Marked<'a> {
     pub(super) name: &'a str,
 }
 
+/// Whether a cell is a number such as `-1`, whose sign need not be a mark.
+pub(super) fn is_negative(cell: &str) -> bool {
+    cell.strip_prefix('-').is_some_and(|digits| digits.parse::<u32>().is_ok())
+}
+
 /// A name without its signs, such as `->` and `*`.
 pub(super) fn signed(cell: &str) -> Marked<'_> {
     // A spreadsheet needs an apostrophe before `->q0`, and some save it.

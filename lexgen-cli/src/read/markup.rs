@@ -15,6 +15,13 @@ pub(super) fn has_markup(text: &str) -> bool {
     text.contains(['*', '_', '`', '<', '&', '$', '\\'])
 }
 
+/// Whether a cell is set in bold or italic type, or underlined.
+pub(super) fn is_bold(cell: &str) -> bool {
+    let is_between = |sign| cell.len() > 2 && cell.starts_with(sign) && cell.ends_with(sign);
+    let commands = ["**", "<b>", "<strong>", "<u>", r"\mathbf", r"\textbf", r"\underline"];
+    is_between('*') || is_between('_') || commands.iter().any(|command| cell.contains(command))
+}
+
 /// A cell without its Markdown, HTML and TeX.
 pub(super) fn plain(cell: &str) -> String {
     if cell.chars().nth(1).is_none() || !has_markup(cell) {

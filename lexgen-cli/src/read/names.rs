@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use lexgen_core::StateId;
 
-use super::marks::marked;
+use super::marks::{is_negative, marked};
 use crate::conventions::{DEAD, NOTHING, means};
 use crate::escape::quoted;
 
@@ -52,42 +52,45 @@ impl Names {
             targets.states.push(state);
             return Ok(targets);
         }
-        let list = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(cell);
-        for member in members(list) {
-            // Some tables repeat a state's marks wherever they name it; `-1` is not that. A data
-            // frame writes 1 as 1.0.
-            let is_dead = || means(DEAD, member);
-            let bare = || {
-                let unmarked = Some(marked(member, |_| false).name).filter(|_| !is_dead());
-                self.find(unmarked?).or_else(|| self.find(member.strip_suffix(".0")?))
-            };
-            let all = |parts: Vec<&str>| parts.iter().map(|part| self.find(part)).collect();
-            let words = member.split([' ', '|']).filter(|word| !["", "or"].contains(word));
-            if let Some(state) = self.find(member) {
-                targets.states.push(state);
-            } else if NOTHING.contains(&member) {
-            } else if let Some(state) = bare() {
-                targets.states.push(state);
-            } else if is_dead() {
+        let tuple = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        for member in members(tuple.filter(|inside| inside.contains(',')).unwrap_or(cell)) {
+            let (states, guess) = self.member(member).ok_or(tuple.map_or(member, |_| cell))?;
+            targets.states.extend(states);
+            if let Some(guess) = guess {
                 targets.guess =
-                    Some(format!("{} is no state, so it is read as no move", quoted(member)));
-            } else if let Some::<Vec<_>>(states) = all(words.collect()) {
-                targets.states.extend(states);
-            } else if let Some(states) = all(numbered_names(member)) {
-                targets.states.extend(states);
-                targets.guess =
-                    Some(format!("{} is no state, so it is read as several", quoted(member)));
-            } else {
-                return Err(if list.len() < cell.len() { cell } else { member });
+                    Some(format!("{} is no state, so it is read as {guess}", quoted(member)));
             }
         }
         Ok(targets)
     }
 
-    /// What may be wrong with a name that no state has, as the end of a message.
-    pub(super) fn hint(&self, name: &str) -> String {
+    /// The states of one member of a cell, and how to say what they were taken for, if that is a guess.
+    fn member(&self, member: &str) -> Option<(Vec<StateId>, Option<String>)> {
+        let all =
+            |names: &[&str]| names.iter().map(|name| self.find(name)).collect::<Option<Vec<_>>>();
+        // A data frame writes 1 as 1.0.
+        if let Some(state) = self.find(member).or_else(|| self.find(member.strip_suffix(".0")?)) {
+            return Some((vec![state], None));
+        } else if NOTHING.contains(&member) {
+            return Some((Vec::new(), None));
+        } else if means(DEAD, member) {
+            return Some((Vec::new(), Some("no move".to_owned())));
+        } else if is_negative(member) {
+            return None;
+        }
+        let words: Vec<&str> =
+            member.split([' ', '|']).filter(|word| !["", "or"].contains(word)).collect();
+        let unmarked = marked(member, |_| false).name.trim_matches(['(', ')']);
+        (all(&words).map(|states| (states, None)))
+            .or_else(|| Some((all(&[unmarked])?, Some(quoted(unmarked)))))
+            .or_else(|| Some((all(&numbered_names(member))?, Some("several".to_owned()))))
+    }
+
+    /// What may be wrong with a name that no state has, as the end of a message. `one` stands before
+    /// a name that differs only in case.
+    pub(super) fn hint(&self, name: &str, one: &str) -> String {
         match self.exact.keys().filter(|known| known.eq_ignore_ascii_case(name)).min() {
-            Some(known) => format!("; there is one for {}", quoted(known)),
+            Some(known) => format!("; there is {one} {}", quoted(known)),
             None if name.contains(['/', ',']) => {
                 "; a machine with an output, a stack or a tape is not a finite automaton".to_owned()
             }

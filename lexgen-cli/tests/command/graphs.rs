@@ -137,6 +137,12 @@ fn json_may_have_the_five_parts_in_any_usual_shape() {
         "",
         &["`$` is not in the alphabet, so it is read as ε"],
     );
+    assert_read(&whole(r#"{"p": {"c": "r"}}"#), &[], "c", &["`c` is not in the alphabet"]);
+    let sets = r#"{"states": ["p", "r", "p,r"], "delta": {"p": {"a": "p,r"}}, "start": "p", "final": ["p", "r"]}"#;
+    assert_read(sets, &[], "", &[]);
+    let events =
+        r#"{"delta": {"p": {"start": "r"}, "r": {"name": "s"}}, "start": "p", "final": "s"}"#;
+    assert_eq!(lexgen(&["run", "-", "start name"], events).status, 0);
     for (file, message) in [
         (whole(r#"{"p": {"a": "z"}}"#), "in the moves of `p`, `z` is not among the states"),
         (

@@ -27,6 +27,7 @@ fn marks_may_be_signs_words_brackets_or_a_column() {
     }
     for table in [
         "state a b\np (start) r p\nr (final) r p\n",
+        "state | a  b\n------+-----\n  ->p | r  p\n   *r | r  p\n",
         "state,a,b,start,accepting\nr,r,p,no,yes\np,r,p,yes,no\n",
         "| State | a | b | Final? |\n|-|-|-|-|\n| →p | r | p | ❌ |\n| r | r | p | ✓ Yes |\n",
         "final,state,a,b\n0,->p,r,p\n1,r,r,p\n",
@@ -57,6 +58,18 @@ fn each_guess_gets_one_warning() {
         ("state a b\n->p r p\n*r r p\n* marks the accepting state\n", ENDS_IN_A, "as a note"),
         ("state,a\n->q0,q0q1\n*q1,-\n", "a+", "`q0q1` is no state, so it is read as several"),
         ("state,a,$\n->p,-,r\n*r,r,-\n", r"\$a*", "`--as-meant` reads it as ε"),
+        (
+            "| | a | b |\n|--|--|--|\n| →p | r | p |\n| **r** | r | p |\n",
+            ENDS_IN_A,
+            "the bold type of `r`",
+        ),
+        ("state,a,b\n->0,1-,0\n*1,1,0\n", ENDS_IN_A, "`1-` is no state, so it is read as `1`"),
+        ("state,a,E(q)\n->p,r,p\n*r,-,r\n", "a", "`E(q)` is read as notes"),
+        (
+            "state a b\n->p r p # first\n# the end\n*r r p\n",
+            ENDS_IN_A,
+            ":3: `# the end` is read as a note",
+        ),
         ("δ,->p,*r\na,r,r\nb,p,p\n", ENDS_IN_A, "a column for each state"),
         (
             "state,a,b\n->p,r,p\nr,r,p\nF = {r}\n",
@@ -82,6 +95,7 @@ fn a_state_with_a_row_is_a_state_whatever_its_name() {
     assert_read("state a b\n-1 2 1\n+2 2 -1\n", &[], ENDS_IN_A, &[]);
     assert_read("state,a,b\n->x,dead,x\n*dead,dead,x\n", &[], ENDS_IN_A, &[]);
     assert_read("state,a,b\n->a+,final test,a+\n*final test,final test,a+\n", &[], ENDS_IN_A, &[]);
+    refuses(&["nfa", "-"], "state,a\n->1,-2\n*2,2\n", "the state `-2` has no row");
     let names = json(&["nfa", "-"], "state,a\n->$q$,(r)\n*(r),$q$\n");
     assert_eq!([&names["states"][0]["name"], &names["states"][1]["name"]], ["$q$", "(r)"]);
 }
@@ -97,6 +111,8 @@ fn a_heading_may_have_words_or_ranges() {
         ("$\\delta(q, b)$", "b"),
         ("Input $\\varepsilon$", ""),
         ("a-zA-Z_", "[a-zA-Z_]"),
+        ("on_a", "a"),
+        ("not a-z", "[^a-z]"),
         ("0..9", "[0-9]"),
         ("A to F", "[A-F]"),
         ("0, 1, …, 9", "[0-9]"),

@@ -1,6 +1,8 @@
 //! Reads JSON: lexgen's own, or the five parts of the textbook's definition.
 
+mod moves;
 mod own;
+mod states;
 mod tuple;
 mod value;
 

@@ -39,6 +39,21 @@ impl Value {
         }
     }
 
+    /// The items of a list, or the values of an object under the keys that are wanted.
+    pub(super) fn children(&self, is_wanted: fn(&str) -> bool) -> impl Iterator<Item = &Self> {
+        let items = if let Self::List(items) = self { &items[..] } else { &[] };
+        let entries = self.entries().iter().filter(move |(key, _)| is_wanted(key));
+        entries.map(|(_, value)| value).chain(items)
+    }
+
+    pub(super) fn is_object(&self) -> bool {
+        matches!(self, Self::Object(_))
+    }
+
+    pub(super) fn is_container(&self) -> bool {
+        matches!(self, Self::List(_) | Self::Object(_))
+    }
+
     pub(super) fn text(&self) -> Option<&str> {
         if let Self::Text(text) = self { Some(text) } else { None }
     }

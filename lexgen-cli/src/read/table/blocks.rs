@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::header::is_corner;
 use super::split::{self, BARS, Separator, is_rule};
+use crate::conventions::is_corner;
 use crate::read::marks::marked;
 use crate::read::markup::plain;
 

@@ -29,6 +29,10 @@ impl<'a> Declarations<'a> {
         Self { text, found: OnceCell::new() }
     }
 
+    pub(super) fn has_accepting(&self) -> bool {
+        self.found.get_or_init(|| find(self.text)).iter().any(|found| found.marks.accept)
+    }
+
     /// Gives a table on `line` the marks that it lacks, from the nearest lines that name its states.
     pub(super) fn apply(&self, sketch: &mut Sketch<'_>, line: usize) {
         let lacking = [

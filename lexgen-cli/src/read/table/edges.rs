@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use lexgen_core::StateId;
 
 use super::declared::Declarations;
-use super::header::is_corner;
 use super::split::Row;
 use crate::automaton::Automaton;
 use crate::conventions::{
-    DEAD, FROM_WORDS, NOT_FINITE_WORDS, NOTHING, SYMBOL_WORDS, TO_WORDS, is_epsilon, means,
+    DEAD, FROM_WORDS, NOT_FINITE_WORDS, NOTHING, SYMBOL_WORDS, TO_WORDS, is_corner, is_epsilon,
+    means,
 };
 use crate::escape::quoted;
 use crate::read::marks::{Marked, Marks, marked, said};
@@ -106,7 +106,11 @@ fn by_shape(rows: &[Row]) -> Option<Layout> {
     let has_header = rows[..=first]
         .iter()
         .any(|row| row.cells.len() > 1 && is_corner(row.text(0)) && row.text(0) != "q");
-    if has_header || first > MOST_BEFORE || rows[end..].iter().any(|row| row.cells.len() > 2) {
+    if has_header
+        || end < first + 2
+        || first > MOST_BEFORE
+        || rows[end..].iter().any(|row| row.cells.len() > 2)
+    {
         return None;
     }
     let column = |at| rows[first..end].iter().map(move |row| row.text(at));

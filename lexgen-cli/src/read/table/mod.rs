@@ -1,10 +1,14 @@
 //! Reads a transition table or a list of edges, alone or in a document.
 
+mod arrange;
 mod blocks;
 mod columns;
 mod declared;
 mod edges;
 mod header;
+mod heading;
+mod heads;
+mod notes;
 mod rows;
 mod split;
 mod written;
@@ -12,7 +16,7 @@ mod written;
 pub(super) use blocks::fences;
 pub(super) use edges::written_edge;
 
-use super::markup::{has_markup, plain};
+use super::markup::{has_markup, is_bold, plain};
 use super::reading::{Problem, Reading, VERSION};
 use crate::automaton::Automaton;
 use blocks::{Block, Likelihood};
@@ -146,17 +150,18 @@ impl Document<'_> {
         let text = declared::without_declarations(&block.text);
         let likeliest = block.separator.unwrap_or_else(|| split::separator(&text));
         let read = |(separator, strips_markup): (Separator, bool)| {
-            let mut rows = split::rows(&text, block.line, separator)?;
+            let mut rows = match (likeliest, separator) {
+                (Separator::Bar, Separator::Spaces) => {
+                    split::rows(&text.replace(split::BARS, " "), block.line, separator)?
+                }
+                _ => split::rows(&text, block.line, separator)?,
+            };
             if strips_markup {
-                rows.iter_mut()
-                    .flat_map(|row| &mut row.cells)
-                    .for_each(|cell| cell.text = plain(&cell.text));
-                rows.iter_mut().for_each(Row::trim);
-                rows.retain(|row| !row.cells.is_empty());
+                strip_markup(&mut rows);
             }
             let is_aligned = matches!(separator, Separator::Spaces | Separator::Gaps);
             if !is_aligned {
-                header::drop_margins(&mut rows);
+                arrange::drop_margins(&mut rows);
             }
             let mut trial = reading.clone();
             reader(rows, is_aligned, &self.declarations, &mut trial)
@@ -167,10 +172,16 @@ impl Document<'_> {
             || likeliest == Separator::Bar
             || text.contains(r"\rightarrow");
         let stripped = (!is_markup && has_markup(&text)).then_some((likeliest, true));
-        // Names with spaces in them make CSV look like aligned columns.
-        let others = [Separator::Gaps, Separator::Comma, Separator::Semicolon].into_iter();
-        let others =
-            others.filter(|_| likeliest == Separator::Spaces).map(|other| (other, is_markup));
+        let others: &[Separator] = match likeliest {
+            // Names with spaces in them make CSV look like aligned columns.
+            Separator::Spaces => &[Separator::Gaps, Separator::Comma, Separator::Semicolon],
+            // One bar may part only the names from the moves.
+            Separator::Bar if text.lines().all(|line| line.matches(split::BARS).count() < 3) => {
+                &[Separator::Spaces]
+            }
+            _ => &[],
+        };
+        let others = others.iter().map(|&other| (other, is_markup));
         let guesses = |result: &Result<(_, Reading), _>| {
             result.as_ref().map_or(usize::MAX, |(_, trial)| trial.warnings.len())
         };
@@ -184,6 +195,14 @@ impl Document<'_> {
         (automaton, *reading) = best?;
         Ok(automaton)
     }
+}
+
+fn strip_markup(rows: &mut Vec<Row>) {
+    for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
+        (cell.is_bold, cell.text) = (is_bold(&cell.text), plain(&cell.text));
+    }
+    rows.iter_mut().for_each(Row::trim);
+    rows.retain(|row| !row.cells.is_empty());
 }
 
 fn with_header(

@@ -1,20 +1,19 @@
 //! Reads the rows of a transition table: first the states, then their moves.
 
-use std::collections::HashSet;
-
 use lexgen_core::{Encoding, StateId};
 
 use super::columns::{Column, columns, flag};
 use super::declared::Declarations;
+use super::heads::{accept_those_that_stand_out, heads};
 use super::split::Row;
 use crate::automaton::Automaton;
-use crate::conventions::{DEAD, NOTHING, means};
-use crate::escape::{quoted, quoted_list};
+use crate::conventions::NOTHING;
+use crate::escape::quoted;
 use crate::read::cells::unescape;
-use crate::read::marks::{Marked, Marks, marked, said};
-use crate::read::names::members;
+use crate::read::marks::{Marks, said};
 use crate::read::reading::{Problem, Reading};
 use crate::read::sketch::{Format, Sketch};
+use crate::read::symbols::LabelId;
 
 pub(super) const TABLE: Format = Format {
     is_table: true,
@@ -35,7 +34,12 @@ pub(super) fn interpret(
     if header.text(0) == "state/byte" {
         sketch.draft.encoding = Encoding::Bytes;
     }
-    let mut heads = heads(body, sketch.reading);
+    let mut heads = heads(body);
+    let is_said = heads.iter().any(|head| head.marks.accept)
+        || header.cells.iter().any(|cell| cell.text.len() > 1 && said(&cell.text).accept);
+    if !is_said && sketch.reading.accept.is_none() && !declarations.has_accepting() {
+        accept_those_that_stand_out(body, &mut heads, sketch.reading);
+    }
     for (row, head) in body.iter().zip(&heads) {
         add_state(row, head.name, body, &mut sketch)
             .map_err(|cause| Problem::at(row.line, cause))?;
@@ -51,8 +55,9 @@ pub(super) fn interpret(
         let hint = "a `?` may be an arrow that the file's encoding lost";
         return Err(Problem::at(row.line, format!("{}; {hint}", TABLE.no_start)));
     }
-    let has_accept = heads.iter().any(|head| head.marks.accept);
-    let columns = columns(header, body, has_accept, &mut sketch)
+    let mut given = Marks::default();
+    heads.iter().for_each(|head| given |= head.marks);
+    let columns = columns(header, body, given, &mut sketch)
         .map_err(|cause| Problem::at(header.line, cause))?;
 
     for ((row, head), &from) in body.iter().zip(&mut heads).zip(&states) {
@@ -61,19 +66,7 @@ pub(super) fn interpret(
             let (cell, fail) = (cell.text.as_str(), |cause| Problem::at(row.line, cause));
             match columns.get(at - 1).copied().unwrap_or(Column::Blank) {
                 Column::Moves(label) => {
-                    let targets = sketch.names.targets(cell).map_err(|name| {
-                        fail(format!(
-                            "the state {} has no row{}",
-                            quoted(name),
-                            sketch.names.hint(name)
-                        ))
-                    })?;
-                    targets.guess.iter().for_each(|guess| sketch.reading.warn(row.line, guess));
-                    targets
-                        .states
-                        .into_iter()
-                        .try_for_each(|to| sketch.edge(from, label, to))
-                        .map_err(fail)?;
+                    add_moves(from, label, cell, row.line, &mut sketch).map_err(fail)?
                 }
                 _ if NOTHING.contains(&cell) => {}
                 Column::Flags(marks) => match flag(cell) {
@@ -85,11 +78,14 @@ pub(super) fn interpret(
                 Column::Token => token = unescape(cell),
                 Column::Note => {}
                 Column::Blank => {
-                    return Err(fail(format!(
-                        "{} is in column {}, which has no symbol in the header on line {}; a set with commas may need braces",
-                        quoted(cell),
+                    let place = format!(
+                        "column {}, which has no symbol in the header on line {}",
                         at + 1,
-                        header.line,
+                        header.line
+                    );
+                    return Err(fail(format!(
+                        "{} is in {place}; a set with commas may need braces",
+                        quoted(cell)
                     )));
                 }
             }
@@ -107,57 +103,18 @@ pub(super) fn interpret(
     sketch.finish(&TABLE, Some(body.first().unwrap_or(header).line))
 }
 
-/// The name and the marks in each row's first cell.
-fn heads<'a>(body: &'a [Row], reading: &mut Reading) -> Vec<Marked<'a>> {
-    let cells = body.iter().flat_map(|row| &row.cells[1..]).map(|cell| cell.text.as_str());
-    let named: HashSet<&str> =
-        cells.collect::<HashSet<_>>().into_iter().flat_map(members).collect();
-    let mut heads: Vec<Marked<'_>> =
-        body.iter().map(|row| marked(row.text(0), |name| named.contains(name))).collect();
-
-    // A row `-1` is the dead state's, unless it is the first and the only one with a start's mark.
-    let starts = heads.iter().filter(|head| head.marks.start).count();
-    for (at, (row, head)) in body.iter().zip(&mut heads).enumerate() {
-        let name = row.text(0);
-        let is_dead = NOTHING.contains(&name)
-            || (means(DEAD, name) && name.ends_with('1') && named.contains(name));
-        if is_dead && head.marks.start && (at > 0 || starts > 1) {
-            *head = Marked { marks: Marks::default(), name };
-        }
-    }
-
-    // Brackets are a circle around an accepting state, if some names have them and nothing else says.
-    let circled = |head: &Marked<'a>| {
-        let inside = |open, close| head.name.strip_prefix(open)?.strip_suffix(close);
-        inside('(', ')').or(inside('[', ']')).filter(|name| !name.is_empty() && !name.contains(','))
-    };
-    let is_plain = |head: &Marked<'_>| !head.name.starts_with(['(', '[']);
-    if !heads.iter().any(|head| head.marks.accept)
-        && heads.iter().any(is_plain)
-        && reading.accept.is_none()
-    {
-        let names: HashSet<&str> = heads.iter().map(|head| head.name).collect();
-        let (mut guessed, mut line) = (Vec::new(), None);
-        for (row, head) in body.iter().zip(&mut heads) {
-            // Moves that name it with its brackets show them to be part of the name.
-            if let Some(name) =
-                circled(head).filter(|name| !names.contains(name) && !named.contains(head.name))
-            {
-                guessed.push(head.name.to_owned());
-                (head.marks.accept, head.name, line) = (true, name, line.or(Some(row.line)));
-            }
-        }
-        if line.is_some() {
-            reading.warn(
-                line,
-                format!(
-                    "the brackets of {} are read as the mark of an accepting state",
-                    quoted_list(&guessed)
-                ),
-            );
-        }
-    }
-    heads
+fn add_moves(
+    from: StateId,
+    label: LabelId,
+    cell: &str,
+    line: usize,
+    sketch: &mut Sketch<'_>,
+) -> Result<(), String> {
+    let targets = sketch.names.targets(cell).map_err(|name| {
+        format!("the state {} has no row{}", quoted(name), sketch.names.hint(name, "one for"))
+    })?;
+    targets.guess.iter().for_each(|guess| sketch.reading.warn(line, guess));
+    targets.states.into_iter().try_for_each(|to| sketch.edge(from, label, to))
 }
 
 fn add_state(row: &Row, name: &str, body: &[Row], sketch: &mut Sketch<'_>) -> Result<(), String> {

@@ -27,6 +27,8 @@ pub(super) struct Cell {
     pub(super) text: String,
     /// The screen columns that it covers, if spaces part the cells.
     pub(super) span: Range<usize>,
+    /// Whether markup set it in bold or italic type, or underlined it.
+    pub(super) is_bold: bool,
 }
 
 /// A line that has something in it. Its last cell is not empty.
@@ -112,7 +114,8 @@ pub(super) fn rows(
                 cells.push(cell);
             }
         };
-        let mut add_text = |text: &str| add(Cell { text: text.trim().to_owned(), span: 0..0 });
+        let mut add_text =
+            |text: &str| add(Cell { text: text.trim().to_owned(), ..Cell::default() });
         match separator {
             Separator::Tab => delimited(&text, '\t', &mut add_text),
             Separator::Semicolon => delimited(&text, ';', &mut add_text),
