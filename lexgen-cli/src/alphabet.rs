@@ -1,5 +1,6 @@
 //! The symbols of an automaton as people know them: characters, classes of them, or names.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use lexgen_core::{Alphabet, CharSet, Encoding, Limit, Pattern, Symbol, Syntax, TooLarge, spell};
@@ -34,6 +35,20 @@ impl InputSymbol {
             Self::Chars(set) if set.len() == 1 => set.iter().next().and_then(char::from_u32),
             _ => None,
         }
+    }
+}
+
+/// A class as a regex. Finding names for a large one is slow, and a lexer's modes repeat theirs.
+pub fn spelled(set: &CharSet, encoding: Encoding) -> String {
+    thread_local! {
+        static KNOWN: RefCell<BTreeMap<CharSet, String>> = RefCell::default();
+    }
+    let new = || spell(set, encoding);
+    match encoding {
+        Encoding::Chars => {
+            KNOWN.with_borrow_mut(|known| known.entry(set.clone()).or_insert_with(new).clone())
+        }
+        _ => new(),
     }
 }
 
@@ -168,7 +183,7 @@ impl InputAlphabet {
         } else if set.ranges().len() <= FEW {
             self.list_of(&set)
         } else {
-            spell(&set, self.encoding)
+            spelled(&set, self.encoding)
         };
         let names = self.names(symbols.iter().copied()).map(visible);
         (!set.is_empty()).then_some(chars).into_iter().chain(names).collect::<Vec<_>>().join(",")

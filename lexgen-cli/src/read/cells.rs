@@ -4,9 +4,9 @@
 
 use std::fmt::Write;
 
-use lexgen_core::{Encoding, spell};
+use lexgen_core::Encoding;
 
-use crate::alphabet::InputSymbol;
+use crate::alphabet::{InputSymbol, spelled};
 use crate::conventions::{NOTHING, SIGMA, is_epsilon};
 use crate::escape::is_invisible;
 
@@ -79,7 +79,10 @@ pub fn header_cell(input: &InputSymbol, encoding: Encoding) -> String {
         }
         InputSymbol::Named(name) => format!("<{}>", escaped_name(name)),
         InputSymbol::Chars(set) => {
-            match spell(set, encoding).replace('│', r"\u{2502}").replace('┃', r"\u{2503}").as_str()
+            match spelled(set, encoding)
+                .replace('│', r"\u{2502}")
+                .replace('┃', r"\u{2503}")
+                .as_str()
             {
                 "." => r"[^\n]".to_owned(),
                 "(?s:.)" => r"[\s\S]".to_owned(),

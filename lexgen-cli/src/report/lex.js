@@ -40,6 +40,13 @@ function classOf({ classes }, code) {
   return classes[low][1];
 }
 
+/** The symbols of the characters that start with the same byte of UTF-8 as `code`. @param {Tables} tables @param {number} code */
+function sameLead(tables, code) {
+  const [least, bits] = code < 0x80 ? [0, 0] : code < 0x800 ? [0x80, 6] : code < 0x10000 ? [0x800, 12] : [0x10000, 18];
+  const [low, end] = [Math.max(least, (code >> bits) << bits), ((code >> bits) + 1) << bits];
+  return [classOf(tables, low), ...tables.classes.filter(([first]) => low < first && first < end).map(([, symbol]) => symbol)];
+}
+
 /** @param {Lexer} lexer @param {number[]} codes @returns {{matches: Match[], isWhole: boolean}} */
 function lex({ tables, rules, bytes }, codes) {
   const symbols = codes.map((code) => classOf(tables, code));
@@ -60,7 +67,12 @@ function lex({ tables, rules, bytes }, codes) {
     const path = [mode.states[mode.entries[context]]];
     for (let next; (next = mode.states[path.at(-1).next[symbols[start + path.length - 1]]]); moves++) path.push(next);
     const match = { start, end: start + path.length, from: start, reach: start + path.length - 1, mode, context, rule: null };
+    const last = path.at(-1);
     while (match.rule === null && match.end > start && moves < MOST_MOVES) match.rule = winner(mode, path.pop(), --match.end);
+    // Logos' automaton reads bytes, so its scan also takes a character of which the first byte fits.
+    if (match.rule === null && tables.errorsCoverScan && !bytes && match.reach < codes.length) {
+      if (sameLead(tables, codes[match.reach]).some((symbol) => last.next[symbol] >= 0)) match.reach++;
+    }
     return match;
   }
 

@@ -28,7 +28,7 @@ pub struct Opener {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Scan {
-    /// `None` after a character with which no token starts.
+    /// `None` after a character that it has no move on.
     state: Option<StateId>,
     start: Place,
     ends_in: Ending,
@@ -123,7 +123,12 @@ impl Machine {
             Phase::Scanning(scan) => {
                 let state = scan.state.and_then(|state| view.next(self.mode, state, symbol));
                 let scanned = Phase::Scanned(Scan { state, ..scan }, view.context(symbol));
-                (state.is_some() || scan.ends_in == Ending::Error).then_some(scanned)
+                let reads = match scan.ends_in {
+                    Ending::Match => state.is_some(),
+                    Ending::Error => true,
+                    Ending::LongError => view.error_goes_on(self.mode, scan.state?, symbol),
+                };
+                reads.then_some(scanned)
             }
             phase => Some(phase),
         }
@@ -180,7 +185,7 @@ impl Machine {
                 if let Some(state) = scan.state.filter(|_| model.logos.is_some()) {
                     let longer = Scan { ends_in: Ending::LongError, ..scan };
                     guesses.push((entering(Phase::Scanning(longer)), owed.clone()));
-                    owed = owed.without_move(mode, state);
+                    owed = owed.ending_error(mode, state);
                 }
                 let item = Some(Item { variant: None, start: scan.start });
                 guesses.push((Self { item, ..entering(Phase::Between(context)) }, owed));

@@ -9,6 +9,7 @@
 //! shortest input to each of their states.
 
 mod budget;
+mod conflicts;
 mod difference;
 mod gaps;
 mod machine;

@@ -9,8 +9,8 @@ use super::view::View;
 enum Obligation {
     /// A scan that goes on from this state finds no longer match.
     NoLonger { mode: usize, state: StateId },
-    /// A scan has no move from this state on the next character.
-    NoMove { mode: usize, state: StateId },
+    /// Logos' error, whose scan is in this state, does not take in the next character.
+    ErrorEnds { mode: usize, state: StateId },
     /// This question about the look-ahead gets this answer.
     Answer { mode: usize, question: StateId, rule: Option<usize> },
     /// What follows is not the byte-order mark from this unit on.
@@ -42,8 +42,8 @@ impl Obligations {
         self.with(Obligation::NoMark(0))
     }
 
-    pub fn without_move(self, mode: usize, state: StateId) -> Self {
-        self.with(Obligation::NoMove { mode, state })
+    pub fn ending_error(self, mode: usize, state: StateId) -> Self {
+        self.with(Obligation::ErrorEnds { mode, state })
     }
 
     /// Adds that `rule` matches in `state`, or that none does, and that no longer match follows.
@@ -77,8 +77,8 @@ impl Obligations {
                 Some(state) => left.longest(view, mode, state, None),
                 None => Some(left),
             },
-            Obligation::NoMove { mode, state } => {
-                view.next(mode, state, symbol).is_none().then_some(left)
+            Obligation::ErrorEnds { mode, state } => {
+                (!view.error_goes_on(mode, state, symbol)).then_some(left)
             }
             Obligation::Answer { mode, question, rule } => {
                 left.answer(mode, view.ask(mode, question, symbol), rule)

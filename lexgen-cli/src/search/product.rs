@@ -159,6 +159,14 @@ impl<const N: usize> State<N> {
         self.is_end == Some(true) && self.machines.iter().all(|m| m.phase == Phase::Done)
     }
 
+    /// The state in which each machine only finishes the scan that it is in.
+    pub fn wound_down(&self) -> Self {
+        let mut state = Self { differs: true, pinned: 0, ..self.clone() };
+        state.machines.iter_mut().for_each(Machine::wind_down);
+        state.renumber();
+        state
+    }
+
     pub fn openers(&self) -> usize {
         self.machines.iter().map(|machine| machine.stack.len()).sum()
     }

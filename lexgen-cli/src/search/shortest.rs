@@ -12,6 +12,7 @@ use lexgen_core::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::{Budget, Exhausted};
+use super::conflicts::Conflicts;
 use super::product::{Frame, Owed, Product, State};
 
 /// Nodes and procedures are named by their indices.
@@ -47,6 +48,7 @@ struct Procedure<const N: usize> {
 pub struct Search<'a, const N: usize> {
     product: Product<'a, N>,
     budget: &'a mut Budget,
+    conflicts: Conflicts<N>,
     pub nodes: Vec<Node<N>>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     /// The nodes of each procedure and state.
@@ -66,6 +68,7 @@ impl<'a, const N: usize> Search<'a, N> {
         Self {
             product,
             budget,
+            conflicts: Conflicts::default(),
             nodes: vec![Node { state, owed, length: 0, procedure: 0, origin: Origin::Start }],
             queue: BinaryHeap::from([Reverse((0, 0))]),
             known: FxHashMap::default(),
@@ -91,6 +94,9 @@ impl<'a, const N: usize> Search<'a, N> {
         };
         self.budget.spend(self.product.views[0].symbols.all.len() / 2)?;
         for (symbol, state, owed) in moves {
+            if self.conflicts.is_in(&self.product, (&state, &owed), self.budget)? {
+                continue;
+            }
             if state.openers() > 0 {
                 self.call(id, state, owed)?;
             } else {

@@ -15,6 +15,8 @@ pub struct Symbols {
     pub all: Vec<Symbol>,
     /// The byte-order mark.
     pub mark: Vec<Symbol>,
+    /// By symbol, itself and, if a lexer is logos', those that start with the same byte in UTF-8.
+    same_lead: Vec<Vec<Symbol>>,
 }
 
 impl Symbols {
@@ -26,14 +28,20 @@ impl Symbols {
         let singles: Vec<CharSet> = mark.iter().map(|&c| CharSet::new([(c, c)])).collect();
         let alphabets = models.iter().map(|model| &model.alphabet);
         let classes = alphabets.flat_map(|own| own.symbols().map(|symbol| own.class(symbol)));
-        let alphabet = Alphabet::new(classes.chain(&singles), limit)?;
+        let has_leads = encoding == Encoding::Chars && models.iter().any(|m| m.logos.is_some());
+        let leads: Vec<CharSet> = if has_leads { by_lead_byte().collect() } else { Vec::new() };
+        let alphabet = Alphabet::new(classes.chain(&singles).chain(&leads), limit)?;
+        let mut same_lead: Vec<_> = alphabet.symbols().map(|symbol| vec![symbol]).collect();
+        for group in leads.iter().map(|set| alphabet.symbols_of(set)) {
+            group.iter().for_each(|symbol| same_lead[symbol.index()].clone_from(&group));
+        }
         let mark = mark.iter().filter_map(|&c| alphabet.symbol_of(c)).collect();
         let mut all: Vec<Symbol> = alphabet.symbols().collect();
         all.sort_by_key(|&symbol| {
             let c = example(&alphabet, symbol);
             (!c.is_ascii_lowercase(), !c.is_ascii_alphanumeric(), !c.is_ascii_graphic(), c != ' ')
         });
-        Ok(Self { alphabet, encoding, all, mark })
+        Ok(Self { alphabet, encoding, all, mark, same_lead })
     }
 
     pub fn class(&self, symbol: Symbol) -> &CharSet {
@@ -48,6 +56,16 @@ impl Symbols {
             _ => chars.collect::<String>().into_bytes(),
         }
     }
+}
+
+/// For each first byte of UTF-8 beyond ASCII, the characters that start with it.
+fn by_lead_byte() -> impl Iterator<Item = CharSet> {
+    let widths = [(0x80, 0x7FF, 6), (0x800, 0xFFFF, 12), (0x1_0000, 0x10_FFFF, 18)];
+    widths.into_iter().flat_map(|(low, high, bits): (u32, u32, u32)| {
+        let set =
+            move |lead: u32| CharSet::new([(low.max(lead << bits), ((lead + 1) << bits) - 1)]);
+        (low >> bits..=high >> bits).map(set)
+    })
 }
 
 fn example(alphabet: &Alphabet, symbol: Symbol) -> char {
@@ -99,6 +117,12 @@ impl<'a> View<'a> {
     /// A move of the minimal DFA.
     pub fn next(&self, mode: usize, state: StateId, symbol: Symbol) -> Option<StateId> {
         self.automaton(mode).minimal().next(state, self.own_symbol(symbol))
+    }
+
+    /// Whether logos' error takes in `symbol`. Its automaton reads bytes, so a first one is enough.
+    pub fn error_goes_on(&self, mode: usize, state: StateId, symbol: Symbol) -> bool {
+        let mut alike = self.symbols.same_lead[symbol.index()].iter();
+        alike.any(|&other| self.next(mode, state, other).is_some())
     }
 
     /// A move of the DFA that reads look-ahead.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use fastrand::Rng;
-use lexgen_codegen::internals::{Level, Model, analyze};
+use lexgen_codegen::internals::{Level, Model, analyze, analyze_derive};
 use lexgen_core::lexer::Context;
 use lexgen_core::{Limit, StateId, Symbol};
 
@@ -111,11 +111,67 @@ fn items<'a>(lexer: &'a Interpreter, input: &'a [u8]) -> Vec<(Option<&'a str>, R
 }
 
 /// Every input of fewer than `length` characters.
-fn shorter_than(length: usize) -> Vec<String> {
+fn shorter_than(length: usize, characters: &[&str; 5]) -> Vec<String> {
     let longer = |inputs: &Vec<String>| {
-        Some(inputs.iter().flat_map(|input| CHARACTERS.map(|c| format!("{input}{c}"))).collect())
+        Some(inputs.iter().flat_map(|input| characters.map(|c| format!("{input}{c}"))).collect())
     };
     std::iter::successors(Some(vec![String::new()]), longer).take(length).flatten().collect()
+}
+
+/// The length of the input that is found, after the runtime has borne it out.
+fn checked_difference(
+    models: [&Model; 2],
+    only_valid: bool,
+    characters: &[&str; 5],
+    sources: &str,
+) -> anyhow::Result<Option<usize>> {
+    let lexers = models.map(Interpreter::new);
+    let differs = |input: &String| {
+        let [old, new] = lexers.each_ref().map(|lexer| items(lexer, input.as_bytes()));
+        old != new && (!only_valid || old.iter().all(|(name, _)| name.is_some()))
+    };
+    let found = difference(models, [0, 0], only_valid, LIMIT)?;
+    let found = found.map(|input| String::from_utf8(input).unwrap());
+    let length = found.as_ref().map(|input| input.chars().count());
+    assert!(found.iter().all(differs), "{found:?}\n{sources}");
+    let missed = shorter_than(length.unwrap_or(5).min(6), characters).into_iter().find(differs);
+    assert_eq!(missed, None, "found {found:?}, only valid: {only_valid}\n{sources}");
+    Ok(length)
+}
+
+#[test]
+fn a_logos_enum_differs_from_its_port_only_in_its_errors() {
+    let mut lengths = BTreeSet::new();
+    for seed in 0..25 {
+        let rng = &mut Rng::with_seed(seed);
+        let (rules, _) = lexer(|| {
+            let pattern = |rng: &mut Rng| regex(rng).replace(['^', '$'], "").replace('c', "é");
+            let rule = |token| Rule {
+                mode: 0,
+                token,
+                pattern: format!("r\"{}\"", pattern(rng)),
+                rest: String::new(),
+            };
+            ["A", "B", "C"].map(rule).into()
+        });
+        let port = model(&format!("const SKIP_BOM = false; {}", source(&rules))).unwrap();
+        let variant = |(rule, priority): (&Rule, u8)| {
+            format!("#[regex({}, priority = {priority})] {},", rule.pattern, rule.token)
+        };
+        let variants: String = rules.iter().zip([3, 2, 1]).map(variant).collect();
+        let source = format!("#[derive(Logos)] enum T {{ {variants} }}");
+        // One more literal makes some errors longer.
+        let longer = source
+            .replace('}', &format!("#[token({:?})] D }}", ["abaéz", "bbéz"][seed as usize % 2]));
+        let [logos, longer] =
+            [&source, &longer].map(|s| analyze_derive(s.parse().unwrap()).0.unwrap());
+        let characters = ["a", "b", "é", "è", "\n"];
+        let check =
+            |new, valid| checked_difference([&logos, new], valid, &characters, &source).unwrap();
+        assert_eq!(check(&port, true), None, "{source}");
+        lengths.extend([check(&port, false), check(&longer, false)].into_iter().flatten());
+    }
+    assert!(lengths.len() > 2, "{lengths:?}");
 }
 
 #[test]
@@ -126,21 +182,12 @@ fn a_difference_is_real_and_none_is_shorter() {
         let (rules, old) = random_lexer(rng);
         let (new_rules, new) = lexer(|| edited(&rules, rng));
         let (only_valid, both) = (seed % 3 == 0, source(&rules) + "\n" + &source(&new_rules));
-        let lexers = [&old, &new].map(Interpreter::new);
-        let differs = |input: &[u8]| {
-            let [old, new] = lexers.each_ref().map(|lexer| items(lexer, input));
-            old != new && (!only_valid || old.iter().all(|(name, _)| name.is_some()))
-        };
         // Stacks that grow apart have no end of states.
-        let Ok(found) = difference([&old, &new], [0, 0], only_valid, LIMIT) else { continue };
-        let found = found.map(|input| String::from_utf8(input).unwrap());
-        let length = found.as_ref().map(|input| input.chars().count());
-        assert!(found.iter().all(|input| differs(input.as_bytes())), "{found:?}\n{both}");
-        let shorter = shorter_than(length.unwrap_or(5).min(6));
-        let missed = shorter.iter().find(|input| differs(input.as_bytes()));
-        assert_eq!(missed, None, "found {found:?}, only valid: {only_valid}\n{both}");
+        let Ok(length) = checked_difference([&old, &new], only_valid, &CHARACTERS, &both) else {
+            continue;
+        };
         lengths.extend(length);
-        equal += usize::from(found.is_none());
+        equal += usize::from(length.is_none());
         answered += 1;
     }
     assert!(answered >= 140, "only {answered} searches ended");
@@ -191,7 +238,7 @@ fn gaps_are_errors_and_no_error_is_shorter() {
             assert!(is_unmatched(example), "{example:?}\n{source}");
             examples += 1;
         }
-        for input in shorter_than(shortest.unwrap_or(4).max(2)).iter().skip(1) {
+        for input in shorter_than(shortest.unwrap_or(4).max(2), &CHARACTERS).iter().skip(1) {
             let is_listed = gaps.characters.contains(input.as_bytes()[0].into());
             if shortest != Some(1) || is_listed {
                 let is_gap = is_listed && gaps.empty_rule.is_none();
@@ -239,7 +286,7 @@ fn samples_take_every_move_that_a_short_input_takes() {
         let taken = |input: &[u8]| moves_taken(&model, &lexer, input);
         let found = samples(&model, 0, &[0, 1, 2], LIMIT).unwrap();
         let covered: BTreeSet<_> = found.inputs.iter().flat_map(|input| taken(input)).collect();
-        for input in shorter_than(5) {
+        for input in shorter_than(5, &CHARACTERS) {
             let is_covered = taken(input.as_bytes()).iter().all(|own| covered.contains(own));
             assert!(is_covered, "{input:?}\n{}", source(&rules));
         }
