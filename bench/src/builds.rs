@@ -9,8 +9,7 @@ use anyhow::Result;
 use grammars::languages::{self, ASCII_NAME, UNICODE_NAME};
 use grammars::{Grammar, Pattern, print};
 
-use crate::contestants::Profile;
-use crate::shell::{cargo, output, root};
+use crate::shell::{Profile, cargo, output, root};
 use crate::table::{Table, cell};
 use crate::{Options, selects};
 

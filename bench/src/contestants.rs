@@ -8,23 +8,8 @@ use anyhow::{Result, bail};
 use consumers::{Consumer, ERROR, Recorded, Texts};
 use libloading::Library;
 
-use crate::shell::{cargo, output, root};
+use crate::shell::{Profile, cargo, output, root};
 use crate::{Options, selects};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Profile {
-    Debug,
-    Release,
-}
-
-impl Profile {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Debug => "debug",
-            Self::Release => "release",
-        }
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {

@@ -6,8 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::contestants::Profile;
-use crate::shell::{cargo, output};
+use crate::shell::{Profile, cargo, output};
 
 /// A name and an exact version.
 #[derive(Clone, Copy)]

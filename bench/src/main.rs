@@ -21,7 +21,7 @@ use anyhow::{Context, Result};
 use clap::builder::PossibleValuesParser;
 use clap::{Parser, ValueEnum};
 
-use contestants::Profile;
+use shell::Profile;
 
 /// Measures lexgen against logos, re2c, flex and the lexgen package, and prints Markdown.
 #[derive(Parser)]
@@ -67,6 +67,8 @@ enum Part {
     CrateBuilds,
     /// Speed on each corpus, in a release build
     Throughput,
+    /// Unmatched text, clones, actions, modes, tiny inputs and a parser, against logos
+    Shapes,
     /// Speed in a debug build
     Debug,
     /// `buffered`, and tokens written into arrays on one thread and on all
@@ -79,7 +81,7 @@ enum Part {
     Build,
     /// Build time with 200 and with 2,000 keywords
     Keywords,
-    /// The Rust and Python examples against rustc_lexer and CPython's tokenize
+    /// The Rust and Python examples against rustc_lexer and CPython's tokenize, and the first's speed
     Agreement,
     /// Determinising and minimising, against regex-automata
     Automata,
@@ -122,6 +124,7 @@ fn run(options: &Options) -> Result<()> {
             Part::WorstCase => worst_case::measure(options)?.to_string(),
             Part::Build => builds::measure(options)?,
             Part::Keywords => builds::keywords()?.to_string(),
+            Part::Shapes => member("shapes", &[])?,
             Part::Stream => member("stream", &["c", "json-prose"])?,
             Part::Agreement => member("agreement", &["rust"])?,
             Part::Automata => member("automata", &[])?,

@@ -5,7 +5,8 @@ use std::hint::black_box;
 use anyhow::{Context, Result, ensure};
 use consumers::Texts;
 
-use crate::contestants::{self, Contestant, Loaded, Profile, Side, agreed_tokens};
+use crate::contestants::{self, Contestant, Loaded, Side, agreed_tokens};
+use crate::shell::Profile;
 use crate::table::{Table, cell};
 use crate::timing::{best_times, geometric_mean};
 use crate::{Options, corpora, selects};

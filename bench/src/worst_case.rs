@@ -4,7 +4,8 @@ use anyhow::Result;
 use consumers::{ERROR, Texts};
 
 use crate::Options;
-use crate::contestants::{self, Loaded, Profile, Side};
+use crate::contestants::{self, Loaded, Side};
+use crate::shell::Profile;
 use crate::table::{Table, cell};
 use crate::timing::best_times;
 

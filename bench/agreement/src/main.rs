@@ -9,6 +9,12 @@ mod python;
 #[path = "../../../examples/tokenize/rust.rs"]
 mod rust;
 mod rustc;
+mod speed;
+#[path = "../../src/table.rs"]
+mod table;
+#[allow(dead_code)]
+#[path = "../../src/timing.rs"]
+mod timing;
 
 use std::ops::Range;
 
@@ -54,6 +60,7 @@ fn main() -> Result<()> {
     for path in std::env::args().skip(1) {
         let text = std::fs::read_to_string(&path).with_context(|| format!("cannot read {path}"))?;
         rust.compare(&path, &text, &rustc::ours(&text), &rustc::theirs(&text));
+        print!("{}", speed::measure(&text));
     }
     let python = cpython::compare()?;
     println!("### The examples against the languages' own lexers\n");

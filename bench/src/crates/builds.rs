@@ -10,9 +10,8 @@ use super::checkout::{Checkout, Side, chosen, folder, update};
 use super::list::Crate;
 use super::patterns::lexers;
 use crate::Options;
-use crate::contestants::Profile;
 use crate::fetch::files;
-use crate::shell::{cargo, output};
+use crate::shell::{Profile, cargo, output};
 use crate::table::{Table, cell};
 use crate::timing::geometric_mean;
 

@@ -7,9 +7,8 @@ use std::process::Command;
 use anyhow::{Context, Result};
 
 use super::list::{ALL, Crate};
-use crate::contestants::Profile;
 use crate::fetch::{Package, files};
-use crate::shell::{cargo, root};
+use crate::shell::{Profile, cargo, root};
 use crate::{Options, selects};
 
 #[derive(Clone, Copy, PartialEq)]

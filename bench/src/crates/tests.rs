@@ -10,7 +10,7 @@ use anyhow::{Result, ensure};
 
 use super::checkout::{Checkout, Side, chosen};
 use crate::Options;
-use crate::contestants::Profile;
+use crate::shell::Profile;
 use crate::shell::output;
 use crate::table::Table;
 
