@@ -21,13 +21,11 @@ use draft::Draft;
 /// The `lexer!` with its callbacks' functions, and the number of places that are marked in it.
 pub fn import(source: &str, old: &Model, derive: &Derive, limit: Limit) -> Result<(String, usize)> {
     let mut draft = Draft::new(source, old, derive, &functions::functions(source));
-    if let Some(new) = settle_patterns(&mut draft) {
-        if let Some(input) = difference([old, &new], [0, 0], true, limit)? {
-            let input = literal(&input, old.encoding);
-            draft
-                .marks
-                .push(format!("logos gives other tokens for {input}; `lexgen diff` shows them"));
-        }
+    if let Some(new) = settle_patterns(&mut draft)
+        && let Some(input) = difference([old, &new], [0, 0], true, limit)?
+    {
+        let input = literal(&input, old.encoding);
+        draft.marks.push(format!("logos gives other tokens for {input}; `lexgen diff` shows them"));
     }
     for definition in find_definitions(&draft.print()).unwrap_or_default() {
         let errors = analyze(definition).1.into_iter().filter(|found| found.level == Level::Error);
