@@ -19,7 +19,7 @@ lexgen::lexer! {
             _ = "$(*" -> push(Comment),
             Text(&'src str) = "$",
             // An escape stands for the character after the backslash.
-            Text(&'src str) = r"\\(?s:.)" => |lex| &lex.text()[1..],
+            Text(&'src str) = "\\" (r"(?s)." as _),
         }
         mode Code {
             _ = r"\s+",

@@ -13,7 +13,8 @@ use core::cell::Cell;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::input::Sealed;
+use crate::captures::Captured;
+use crate::input::{BYTE_ORDER_MARK, Sealed};
 use crate::{Context, ErrorKind, Input, Lex};
 
 /// What was written after `=>`, where the payload is `P`.
@@ -256,4 +257,36 @@ pub fn empty<'src, T: Lex<'src>>(
 #[inline(always)]
 pub fn text<I: Input + ?Sized>(input: &I, start: usize, end: usize) -> &I {
     input.between(start, end)
+}
+
+/// Calls a rule's function for captures with the input, the start and the end of the match, and
+/// the offset at which the input starts for assertions.
+#[inline(always)]
+pub fn find_captures<'src, T: Lex<'src, Captures = Captured<N>>, S, R, const N: usize>(
+    context: &Context<'src, T, S>,
+    find: impl FnOnce(&[u8], usize, usize, usize) -> R,
+) -> R {
+    let bytes = context.input.raw();
+    let is_marked = T::SKIPS_MARK && context.base == 0 && bytes.starts_with(BYTE_ORDER_MARK);
+    let origin = if is_marked { BYTE_ORDER_MARK.len() } else { 0 };
+    find(bytes, context.start + context.captures.kept, context.end, origin)
+}
+
+#[inline(always)]
+pub fn captured<'src, T: Lex<'src>, S>(
+    context: &Context<'src, T, S>,
+    [start, end]: [usize; 2],
+) -> &'src T::Input {
+    context.input.between(start, end)
+}
+
+/// Lets the action that runs next read these captures.
+#[inline(always)]
+pub fn offer<'src, T: Lex<'src, Captures = Captured<N>>, S, const N: usize, const OWN: usize>(
+    context: &mut Context<'src, T, S>,
+    names: &'static [&'static str; OWN],
+    spans: [[usize; 2]; OWN],
+) {
+    context.captures.names = names;
+    context.captures.spans[..OWN].copy_from_slice(&spans);
 }

@@ -5,6 +5,7 @@ use alloc::collections::VecDeque;
 use core::ops::Range;
 use core::sync::atomic::{AtomicBool, Ordering};
 
+use crate::captures::Captures;
 use crate::error::{Error, ErrorKind};
 use crate::input::Sealed;
 use crate::lex::{Act, Context, Item, Lex};
@@ -21,6 +22,20 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
     #[inline]
     pub fn span(&self) -> Range<usize> {
         self.base + self.start..self.base + self.end
+    }
+
+    /// The text of the rule's capture of this name, unless that took no part in the match or the
+    /// rule has none. The capture that `as _` marks is named `"_"`.
+    #[inline(always)]
+    pub fn capture(&self, name: &str) -> Option<&'src T::Input> {
+        self.captures.get(name).map(|span| self.input.between(span.start, span.end))
+    }
+
+    /// The offsets in the input of [`Context::capture`].
+    #[inline(always)]
+    pub fn capture_span(&self, name: &str) -> Option<Range<usize>> {
+        let base = self.span().start - self.start;
+        self.captures.get(name).map(|span| base + span.start..base + span.end)
     }
 
     /// The input after the token.
@@ -141,6 +156,7 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
             base: window.unwrap_or(0),
             in_stream: window.is_some(),
             modes,
+            captures: T::Captures::NONE,
             #[cfg(feature = "alloc")]
             queue: None,
             fault: None,
@@ -181,7 +197,10 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
         if T::is_plain(code) {
             Some(T::plain(code, self.input, self.start, end))
         } else {
-            T::act_on(code, self)
+            self.captures.follow(start - self.start);
+            let token = T::act_on(code, self);
+            self.captures.follow(0);
+            token
         }
     }
 

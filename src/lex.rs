@@ -8,6 +8,7 @@ use core::hash::Hash;
 use core::ops::Range;
 use core::sync::atomic::AtomicBool;
 
+use crate::captures::Captures;
 use crate::code::Found;
 use crate::error::{Error, ErrorKind};
 use crate::input::Input;
@@ -38,6 +39,8 @@ pub trait Lex<'src>: Sized {
     /// Room for the scans that [`crate::support::Walk`] runs side by side.
     #[doc(hidden)]
     type Scans: Scans + Clone + Default;
+    #[doc(hidden)]
+    type Captures: Captures;
     /// Whether any rule has a command or an action, or is for `eof`.
     #[doc(hidden)]
     const HAS_EFFECTS: bool;
@@ -112,6 +115,7 @@ pub struct Context<'src, T: Lex<'src>, S = <T as Lex<'src>>::State> {
     pub(crate) base: usize,
     pub(crate) in_stream: bool,
     pub(crate) modes: Modes,
+    pub(crate) captures: T::Captures,
     /// Made by the first `emit`.
     #[cfg(feature = "alloc")]
     pub(crate) queue: Option<VecDeque<Item<'src, T>>>,

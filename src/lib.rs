@@ -44,6 +44,7 @@ mod action;
 #[clippy::msrv = "1.89"]
 mod bulk;
 #[allow(missing_docs)]
+mod captures;
 mod code;
 mod context;
 mod direct;

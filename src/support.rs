@@ -3,7 +3,10 @@
 pub use lexgen_macro::expand;
 
 pub use crate::__needs_alloc as needs_alloc;
-pub use crate::action::{empty, finish, given, pop, push, run, text};
+pub use crate::action::{
+    captured, empty, find_captures, finish, given, offer, pop, push, run, text,
+};
+pub use crate::captures::{ABSENT, Captured};
 pub use crate::code::{Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
 pub use crate::direct::first_byte::{is_clear, sort};
 pub use crate::direct::keywords::Keywords;

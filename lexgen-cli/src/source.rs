@@ -101,7 +101,7 @@ impl Sources {
         let text = read_text(path)?;
         ensure!(!text.trim_start().is_empty(), "{name} is empty");
         let Some(reader) = read::reader_for(&extension.to_string_lossy(), &text) else {
-            let file = RustFile::new(name, text, self.lexer.as_deref())?;
+            let file = RustFile::new(path, text, self.lexer.as_deref())?;
             return file.rules(self).map(|modes| Source::Lexers(file, modes));
         };
         let automaton = console::during("reading", || reader(&text, reading));

@@ -55,6 +55,11 @@ impl Diagnostic {
         Self { help: Some(help.into()), ..self }
     }
 
+    /// Says where the cause is, if that is in another file than `place`.
+    pub(crate) fn within(self, source: &str) -> Self {
+        Self { message: format!("in {source}: {}", self.message), ..self }
+    }
+
     /// Suggests the nearest of `known` to a misspelt `name`, if any is near.
     pub(crate) fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         let length = name.chars().count();
@@ -88,10 +93,6 @@ impl Diagnostics {
 
     pub(crate) fn has_errors(&self) -> bool {
         self.0.iter().any(|diagnostic| diagnostic.level == Level::Error)
-    }
-
-    pub(crate) fn has_message(&self, message: &str) -> bool {
-        self.0.iter().any(|diagnostic| diagnostic.message == message)
     }
 
     pub(crate) fn into_list(self) -> Vec<Diagnostic> {

@@ -4,6 +4,9 @@
 //! keeps the work out of each rebuild and leaves the generated code to be read.
 #![forbid(unsafe_code)]
 
+// To tell whether the compiler is the caller, and to ask it for a file's name.
+extern crate proc_macro;
+
 mod check;
 mod diagnostic;
 mod emit;
@@ -19,9 +22,11 @@ pub use file::{Error, generate};
 /// What the macro and the `lexgen` command use. It may change in any release.
 #[doc(hidden)]
 pub mod internals {
+    use std::path::Path;
+
     use proc_macro2::{TokenStream, TokenTree};
 
-    pub use crate::check::{Command, Field, Mode, Model, Payload, Rule, Variant};
+    pub use crate::check::{Command, Field, Mode, Model, Payload, Rule, RuleCaptures, Variant};
     pub use crate::diagnostic::{Diagnostic, Level, Place};
     #[cfg(feature = "files")]
     pub use crate::emit::state_name;
@@ -41,16 +46,18 @@ pub mod internals {
     /// Parses and checks the inside of one `lexer! { … }`. There is a model if there is an enum;
     /// after an error it lacks the rules at fault.
     pub fn analyze(definition: TokenStream) -> (Option<Model>, Vec<Diagnostic>) {
-        analyze_within(definition, None)
+        analyze_within(definition, None, None)
     }
 
-    /// Like [`analyze`], with a limit on the states that overrules the definition's own.
+    /// Like [`analyze`], with the file beside which `include!` looks, and a limit on the states that
+    /// overrules the definition's own.
     pub fn analyze_within(
         definition: TokenStream,
+        source: Option<&Path>,
         limit: Option<usize>,
     ) -> (Option<Model>, Vec<Diagnostic>) {
         let mut diagnostics = diagnostic::Diagnostics::default();
-        let mut definition = syntax::parse(definition, &mut diagnostics);
+        let mut definition = syntax::parse(definition, source, &mut diagnostics);
         definition.iter_mut().for_each(|it| it.state_limit = limit.or(it.state_limit));
         let model = definition.map(|definition| check::check(definition, &mut diagnostics));
         (model, diagnostics.into_list())
@@ -107,6 +114,9 @@ pub mod internals {
         let runtime: TokenStream = input.by_ref().take_while(is_path).collect();
         let (model, diagnostics) = analyze(input.collect());
         let mut output: TokenStream = diagnostics.iter().map(emit::diagnostic).collect();
+        output.extend(
+            model.iter().flat_map(|model| &model.included).map(|file| emit::dependency(file)),
+        );
         output.extend(model.map(|model| emit(&model, &runtime)));
         output
     }

@@ -256,9 +256,12 @@ impl<T: Streamable> Feed<T> {
     /// Drops the text that is no longer needed, once that is half of the buffer.
     pub(super) fn compact(&mut self) {
         let text = self.buffer.view();
-        // Assertions look at the character before a token.
+        // Assertions look at the character before a token. A byte-order mark goes whole, or stays.
         let needed = self.modes.kept.map_or(self.at, |kept| kept - self.base);
-        let Some(count) = (1..needed).rev().find(|&at| text.is_boundary(at)) else { return };
+        let Some(count) = (BYTE_ORDER_MARK.len()..needed).rev().find(|&at| text.is_boundary(at))
+        else {
+            return;
+        };
         if count < text.raw().len() / 2 {
             return;
         }

@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "payloads are read only by `Debug`")]
 
 mod actions;
+mod captures;
 mod declarations;
 mod empty_rules;
 mod errors;
@@ -12,6 +13,7 @@ mod modes;
 mod parser_support;
 mod payloads;
 mod positions;
+mod sharing;
 mod streams;
 
 use std::fmt::Debug;

@@ -24,7 +24,7 @@ lexgen::lexer! {
         Close = "]",
         Key(&'src str) = r"[a-z_]+",
         Int(u64) = r"[0-9]+",
-        Text(&'src str) = r#""[^"\n]*""# => |lex| lex.text().trim_matches('"'),
+        Text(&'src str) = '"' (r#"[^"\n]*"# as _) '"',
     }
 }
 

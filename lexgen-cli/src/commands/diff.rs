@@ -11,7 +11,7 @@ use super::printer::Printer;
 use crate::args::{Diff, ListFormat};
 use crate::console::{self, during};
 use crate::escape::{as_string, literal, markdown, visible};
-use crate::input::{name_of, read_text};
+use crate::input::read_text;
 use crate::rust::{Interpreter, RustFile, mode_named};
 use crate::search::difference;
 use crate::write::sheet::Sheet;
@@ -113,7 +113,7 @@ fn open(args: &Diff) -> Result<[RustFile; 2]> {
         _ => bail!("`--lexer` is given once, or once for each of the two lexers"),
     };
     let file = |path: &Path, text, lexer| {
-        let file = RustFile::new(name_of(path), text, lexer)?;
+        let file = RustFile::new(path, text, lexer)?;
         file.insist().map(|()| file)
     };
     // Standard input can be read only once, and may hold both lexers.

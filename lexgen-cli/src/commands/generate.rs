@@ -8,15 +8,14 @@ use lexgen_codegen::internals::{Runtime, format, standalone, with_large_stack};
 use super::printer::Printer;
 use crate::args::{Generate, Lexers};
 use crate::console::{self, Paint};
-use crate::input::{name_of, read_text};
+use crate::input::read_text;
 use crate::rust::RustFile;
 
 pub fn generate(args: &Generate, out: &mut Printer) -> Result<()> {
     let Lexers { source, lexer } = &args.lexers;
     let runtime = Runtime { files: lexgen::support::SOURCES, features: &features(args) };
     let code = with_large_stack(|| {
-        let file =
-            RustFile::within(name_of(source), read_text(source)?, lexer.as_deref(), args.limit)?;
+        let file = RustFile::within(source, read_text(source)?, lexer.as_deref(), args.limit)?;
         file.insist().map_err(|error| match args.limit {
             Some(limit) => {
                 anyhow!("{error} with `--limit {limit}`, which overrules the lexer's own")

@@ -1,5 +1,7 @@
 //! `tokens`: what a lexer makes of a file, without compiling it.
 
+use std::borrow::Cow;
+use std::ops::Range;
 use std::path::Path;
 
 use anyhow::{Result, anyhow, ensure};
@@ -24,6 +26,22 @@ struct Found<'a> {
     line: usize,
     column: usize,
     text: &'a str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    captures: Vec<Capture<'a>>,
+}
+
+#[derive(Serialize)]
+struct Capture<'a> {
+    name: &'a str,
+    start: usize,
+    end: usize,
+    text: Cow<'a, str>,
+}
+
+/// As a literal of Rust.
+fn literal(bytes: &[u8]) -> String {
+    str::from_utf8(bytes)
+        .map_or_else(|_| format!("b\"{}\"", bytes.escape_ascii()), |text| format!("{text:?}"))
 }
 
 pub fn tokens(
@@ -56,14 +74,31 @@ pub fn tokens(
         let (bytes, place) = (&input[span.clone()], format!("{line}:{column}"));
         let (token, error) =
             (outcome.as_ref().ok().copied(), outcome.as_ref().err().map(String::as_str));
+        let captures = interpreter.captures().into_iter();
         if format == ListFormat::Json {
+            let captures = captures
+                .map(|(name, Range { start, end })| Capture {
+                    name,
+                    start,
+                    end,
+                    text: String::from_utf8_lossy(&input[start..end]),
+                })
+                .collect();
             let text = &String::from_utf8_lossy(bytes);
-            let found =
-                Found { token, error, start: span.start, end: span.end, line, column, text };
+            let found = Found {
+                token,
+                error,
+                start: span.start,
+                end: span.end,
+                line,
+                column,
+                text,
+                captures,
+            };
             return serde_json::to_string(&found);
         }
-        let text = str::from_utf8(bytes)
-            .map_or_else(|_| format!("b\"{}\"", bytes.escape_ascii()), |text| format!("{text:?}"));
+        let captures = captures.map(|(name, span)| format!("  {name}={}", literal(&input[span])));
+        let text = literal(bytes) + &captures.collect::<String>();
         let text = text + &error.map(|error| format!("  {}", visible(error))).unwrap_or_default();
         Ok(match (format, token) {
             (ListFormat::Markdown, _) => format!(

@@ -2,6 +2,7 @@
 
 use std::io;
 use std::ops::Range;
+use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Renderer, Snippet};
 use anyhow::{Result, anyhow, ensure};
@@ -42,20 +43,21 @@ pub fn mode_named(model: &Model, wanted: Option<&str>) -> Result<usize> {
 
 impl RustFile {
     pub fn open(Lexers { source, lexer, .. }: &Lexers) -> Result<Self> {
-        Self::new(name_of(source), read_text(source)?, lexer.as_deref())
+        Self::new(source, read_text(source)?, lexer.as_deref())
     }
 
-    pub fn new(name: String, text: String, lexer: Option<&str>) -> Result<Self> {
-        Self::within(name, text, lexer, None)
+    pub fn new(path: &Path, text: String, lexer: Option<&str>) -> Result<Self> {
+        Self::within(path, text, lexer, None)
     }
 
     /// `limit` overrules each lexer's own limit on its states.
     pub fn within(
-        name: String,
+        path: &Path,
         text: String,
         lexer: Option<&str>,
         limit: Option<usize>,
     ) -> Result<Self> {
+        let name = name_of(path);
         let (macros, derives, diagnostics) = match find_definitions(&text) {
             Ok(macros) => (macros, find_derives(&text), Vec::new()),
             Err(diagnostic) => (Vec::new(), Vec::new(), vec![diagnostic]),
@@ -66,7 +68,8 @@ impl RustFile {
         );
         let mut file = Self { name, text, models: Vec::new(), diagnostics };
         let mut others = Vec::new();
-        let macros = macros.into_iter().map(|definition| analyze_within(definition, limit));
+        let macros =
+            macros.into_iter().map(|definition| analyze_within(definition, Some(path), limit));
         let derives = derives.into_iter().map(|item| analyze_derive(item, limit));
         let analyses: Vec<_> =
             console::during("checking the lexer", || macros.chain(derives).collect());

@@ -2,14 +2,16 @@
 //!
 //! This is the part of the generated code that the tables do not hold, written once for all lexers.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 use std::ops::Range;
+use std::rc::Rc;
 
-use lexgen::support::{self, Found, GAVE_UP, Spilled};
+use lexgen::support::{self, Captured, Found, GAVE_UP, Spilled};
 use lexgen::{Context, Input, Lex, Lexer};
 use lexgen_codegen::internals::{Command, Field, Model, Numbers, Payload, Tables, leads};
-use lexgen_core::Encoding;
+use lexgen_core::captures::Captures;
+use lexgen_core::{Alphabet, Encoding};
 use logos::internal::error_end;
 
 /// A token's name or an error's message, and its span.
@@ -22,8 +24,12 @@ struct Effect {
     name: String,
     commands: Vec<Command>,
     is_empty: bool,
-    /// The type that the text must parse as, and the name for the error if it does not.
-    payload: Option<(String, u32)>,
+    /// By field, the type that its text must parse as, and the name for the error if it does not.
+    fields: Vec<Option<(String, u32)>>,
+    /// The names of the rule's captures, and what finds them.
+    captures: Option<(Vec<String>, Captures, Rc<Alphabet>)>,
+    /// Where those were in the last match.
+    spans: RefCell<Vec<Option<Range<usize>>>>,
     /// What only compiled code could do, and the line of its rule.
     left_out: Option<(&'static str, usize)>,
     was_run: Cell<bool>,
@@ -36,6 +42,8 @@ pub struct Interpreter {
     encoding: Encoding,
     skips_mark: bool,
     first_mode: usize,
+    /// The code of the last item, unless that was an error.
+    last: Cell<Option<u32>>,
     /// For an enum with `#[derive(Logos)]`, the table that decides where its errors end.
     leads: Option<Vec<u8>>,
 }
@@ -50,10 +58,10 @@ macro_rules! primitives {
     ($($ty:ident)*) => {
         const PRIMITIVES: &[&str] = &[$(stringify!($ty)),*];
 
-        fn parse<'src, T: Lex<'src>>(ty: &str, name: u32, context: &mut Context<'src, T>) -> Option<()> {
+        fn parse<'src, T: Lex<'src>>(text: &T::Input, ty: &str, name: u32, context: &mut Context<'src, T>) -> Option<()> {
             match ty {
                 $(stringify!($ty) => {
-                    let value = support::convert::<$ty, _>(context.text()).lexgen_payload();
+                    let value = support::convert::<$ty, _>(text).lexgen_payload();
                     support::payload(value, context, name).map(drop)
                 })*
                 _ => Some(()),
@@ -68,6 +76,7 @@ impl Interpreter {
         let tables = Tables::new(model);
         let codes = model.rules.iter().map(|rule| rule.code).fold(model.skip, u32::max);
         let mut effects = vec![Effect::default(); codes as usize + 1];
+        let alphabet = Rc::new(model.alphabet.clone());
         for rule in &model.rules {
             let name = if rule.variant.is_some() { &rule.name } else { "_" };
             let line = rule.place.first.start().line;
@@ -75,22 +84,35 @@ impl Interpreter {
                 name: name.to_owned(),
                 commands: rule.commands.clone(),
                 is_empty: rule.is_empty,
+                captures: rule
+                    .captures
+                    .as_ref()
+                    .map(|own| (own.names.clone(), own.automaton.clone(), alphabet.clone())),
                 ..Effect::default()
             };
-            match rule.variant.map(|at| (model.variants[at].payload(), tables.payload_names[at])) {
-                _ if rule.action.is_some() => effect.left_out = Some(("the action", line)),
-                // In a lexer of bytes, the text may not be UTF-8.
-                Some((Some(Field { sort: Payload::Str, .. }), name))
-                    if model.encoding == Encoding::Bytes =>
-                {
-                    effect.payload = Some(("String".to_owned(), name));
+            let fields: Vec<&Field> = match (&rule.captures, rule.variant) {
+                (Some(captures), _) => captures.fields.iter().map(|(field, _)| field).collect(),
+                (None, Some(at)) if rule.action.is_none() => {
+                    model.variants[at].payload().into_iter().collect()
                 }
-                Some((Some(Field { ty, sort: Payload::Parsed, .. }), name)) => match ty.to_string()
-                {
-                    ty if PRIMITIVES.contains(&ty.as_str()) => effect.payload = Some((ty, name)),
-                    _ => effect.left_out = Some(("the `FromStr`", line)),
-                },
-                _ => {}
+                _ => Vec::new(),
+            };
+            effect.left_out = rule.action.as_ref().map(|_| ("the action", line));
+            for (field, name) in
+                fields.into_iter().zip(rule.variant.map_or(0, |at| tables.payload_names[at])..)
+            {
+                effect.fields.push(match (field.sort, field.ty.to_string()) {
+                    // In a lexer of bytes, the text may not be UTF-8.
+                    (Payload::Str, _) if model.encoding == Encoding::Bytes => {
+                        Some(("String".to_owned(), name))
+                    }
+                    (Payload::Str | Payload::Bytes, _) => None,
+                    (_, ty) if PRIMITIVES.contains(&ty.as_str()) => Some((ty, name)),
+                    _ => {
+                        effect.left_out = Some(("the `FromStr`", line));
+                        None
+                    }
+                });
             }
             effects[rule.code as usize] = effect;
         }
@@ -100,6 +122,7 @@ impl Interpreter {
             encoding: model.encoding,
             skips_mark: model.skips_mark,
             first_mode: 0,
+            last: Cell::new(None),
             leads: model.logos.is_some().then(|| leads(model)),
         }
     }
@@ -110,7 +133,7 @@ impl Interpreter {
 
     /// Makes no payloads, so that none is an error.
     pub fn without_payloads(mut self) -> Self {
-        self.effects.iter_mut().for_each(|effect| effect.payload = None);
+        self.effects.iter_mut().for_each(|effect| effect.fields.clear());
         self
     }
 
@@ -135,7 +158,9 @@ impl Interpreter {
         lexer.set_mode(self.first_mode as u32);
         std::iter::from_fn(move || {
             TABLES.set(Some(self.tables));
-            Some(match lexer.next()? {
+            let item = lexer.next()?;
+            self.last.set(item.as_ref().ok().map(|(token, _)| token.0));
+            Some(match item {
                 Ok((token, span)) => (Ok(self.effects[token.0 as usize].name.as_str()), span),
                 Err(error) => {
                     let mut span = error.span();
@@ -153,6 +178,18 @@ impl Interpreter {
                 }
             })
         })
+    }
+
+    /// The name and the span of each capture in the item that [`Interpreter::lex`] gave last.
+    pub fn captures(&self) -> Vec<(&str, Range<usize>)> {
+        let Some(effect) = self.last.get().map(|code| &self.effects[code as usize]) else {
+            return Vec::new();
+        };
+        let names = effect.captures.iter().flat_map(|(names, ..)| names);
+        names
+            .zip(effect.spans.borrow().iter())
+            .filter_map(|(name, span)| Some((name.as_str(), span.clone()?)))
+            .collect()
     }
 
     /// What was left undone for the rules that have matched so far.
@@ -203,6 +240,7 @@ impl<'src, I: ?Sized + Input, const SKIPS_MARK: bool> Lex<'src> for Token<I, SKI
     type Mode = u32;
     type Kind = u32;
     type Scans = Spilled;
+    type Captures = Captured<0>;
 
     const KINDS: &'static [u32] = &[];
     const HAS_EFFECTS: bool = true;
@@ -250,9 +288,25 @@ impl<'src, I: ?Sized + Input, const SKIPS_MARK: bool> Lex<'src> for Token<I, SKI
         } else {
             commands(context)?
         }
-        if let Some((ty, name)) = &effect.payload {
-            parse(ty, *name, context)?;
+        let spans = match &effect.captures {
+            None => vec![Some(context.span())],
+            Some((_, automaton, alphabet)) => {
+                support::find_captures(context, |bytes, start, end, origin| {
+                    let spans =
+                        automaton.find(alphabet, &bytes[origin..], start - origin..end - origin);
+                    spans
+                        .into_iter()
+                        .map(|span| span.map(|span| origin + span.start..origin + span.end))
+                        .collect()
+                })
+            }
+        };
+        for (field, span) in effect.fields.iter().zip(&spans) {
+            if let (Some((ty, name)), Some(span)) = (field, span) {
+                parse(support::captured(context, [span.start, span.end]), ty, *name, context)?;
+            }
         }
+        effect.spans.replace(spans);
         // Text that `more` keeps is not skipped: it is part of the next token.
         let is_kept = effect.name == "_" && effect.commands.contains(&Command::More);
         (!is_kept).then_some(Self(code, PhantomData))

@@ -3,9 +3,10 @@
 use lexgen_core::lexer::{self, Fate};
 use lexgen_core::{Alphabet, Encoding, Limit, Pattern, Symbol};
 
+use super::too_large::{self, SYMBOL_LIMIT};
 use super::{Mode, Rule};
 use crate::diagnostic::{Diagnostic, Diagnostics, list};
-use crate::syntax::{self, Definition};
+use crate::syntax::Definition;
 
 /// Reaching the limit takes seconds, so after this many rules have done so the rest go unjudged.
 const OVERFLOWS: usize = 2;
@@ -13,9 +14,6 @@ const OVERFLOWS: usize = 2;
 /// What a mode takes of the limit on all modes together is the states of its DFA, or those of its
 /// NFA divided by this.
 const NFA_STATES_PER_STATE: usize = 4;
-
-/// Symbols have 16 bits in the runtime's tables.
-pub(super) const SYMBOL_LIMIT: usize = 1 << 16;
 
 /// `lists` holds each mode's rules by priority. A rule that is too large loses its pattern.
 pub(super) fn build(
@@ -28,13 +26,10 @@ pub(super) fn build(
 ) -> (Alphabet, Vec<Mode>) {
     let alphabet =
         lexer::alphabet(rules.iter().filter_map(|rule| rule.pattern.as_ref()), encoding, limit);
+    let classes = alphabet.as_ref().ok().map(Alphabet::len);
     let alphabet =
         alphabet.ok().filter(|alphabet| alphabet.len() <= SYMBOL_LIMIT).unwrap_or_else(|| {
-            let message =
-                "the rules tell too many classes of characters apart for the limit on states";
-            diagnostics.report(
-                Diagnostic::error(definition.name.span(), message).help(how_to_raise(limit)),
-            );
+            diagnostics.report(too_large::classes(&definition.name, classes, limit));
             rules.iter_mut().for_each(|rule| rule.pattern = None);
             lexer::alphabet([], encoding, limit).expect("one class is within any limit")
         });
@@ -51,9 +46,23 @@ pub(super) fn build(
             let limit = if live.is_empty() { Limit::default() } else { limit };
             match lexer::Mode::new(&patterns, &alphabet, limit) {
                 Ok(automaton) => break (live, automaton),
+                Err(error)
+                    if live.len() > 1
+                        && !too_large::is_at_fault(&patterns[error.rule], &alphabet, limit) =>
+                {
+                    let costliest = &rules[live[error.rule]];
+                    diagnostics.report(too_large::rules(
+                        &written.name,
+                        costliest,
+                        &patterns,
+                        &alphabet,
+                        limit,
+                    ));
+                    overflows = OVERFLOWS;
+                }
                 Err(error) => {
                     let rule = &mut rules[live[error.rule]];
-                    diagnostics.report(too_large(rule, limit));
+                    diagnostics.report(too_large::rule(rule, &patterns, &alphabet, limit));
                     rule.too_large = rule.pattern.take();
                     overflows += 1;
                 }
@@ -73,7 +82,8 @@ pub(super) fn build(
             automaton,
         });
         if states > limit.states() && overflows < OVERFLOWS && modes.len() > 1 {
-            diagnostics.report(too_many_modes(written, limit));
+            let needed = states.div_ceil(modes.len()) * lists.len();
+            diagnostics.report(too_large::modes(&written.name, limit, needed));
             overflows = OVERFLOWS;
             // What is built so far would be megabytes of code, which can never run.
             for mode in &mut modes {
@@ -88,33 +98,6 @@ pub(super) fn build(
     }
     judge_eof(&modes, lists, rules, diagnostics);
     (alphabet, modes)
-}
-
-fn how_to_raise(limit: Limit) -> String {
-    format!(
-        "to raise the limit, write `const STATE_LIMIT = {};` before the enum",
-        limit.states().saturating_mul(4).max(100)
-    )
-}
-
-fn too_many_modes(mode: &syntax::Mode, limit: Limit) -> Diagnostic {
-    let message = format!(
-        "the mode `{}` takes the automata of all modes together past their limit of {} states",
-        mode.name,
-        limit.states()
-    );
-    let help = "each mode has its own copy of the rules that it `use`s, so have fewer modes, and keep what tells them apart in the `type State`";
-    Diagnostic::error(mode.name.span(), message).help(format!("{help}; {}", how_to_raise(limit)))
-}
-
-fn too_large(rule: &Rule, limit: Limit) -> Diagnostic {
-    let message = format!(
-        "the rule `{}` takes the automaton past its limit of {} states, or the work that they allow",
-        rule.name,
-        limit.states()
-    );
-    let help = "a count such as `{40}` is written out, and can double the states with each copy; `lexgen stats` shows what each rule costs";
-    Diagnostic::error(rule.place, message).help(format!("{help}; {}", how_to_raise(limit)))
 }
 
 /// A rule is at fault only if it wins in no mode, so a mode may overrule what it `use`s.

@@ -107,22 +107,9 @@ pub(super) fn looks_like_regex(text: &str) -> bool {
     bracketed || escaped || is_choice || has_flag
 }
 
-/// Whether a regex ends in `*?` or `+?`, and not in an optional `\*` or `\+`.
-pub(super) fn ends_lazily(regex: &str) -> bool {
-    let repeated = regex.strip_suffix('?').and_then(|rest| rest.strip_suffix(['*', '+']));
-    repeated
-        .is_some_and(|rest| rest.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 0)
-}
-
 #[cfg(test)]
 mod tests {
-    use super::{ends_lazily, looks_like_regex};
-
-    #[test]
-    fn an_optional_star_is_not_a_lazy_repetition() {
-        assert_eq!([".*?", r"\w+?", r"\\*?"].map(ends_lazily), [true; 3]);
-        assert_eq!([r"\*?", r"\\\+?", "[+]?", ".*?x"].map(ends_lazily), [false; 4]);
-    }
+    use super::looks_like_regex;
 
     #[test]
     fn classes_look_like_regexes_and_operators_do_not() {

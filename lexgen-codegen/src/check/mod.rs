@@ -1,15 +1,21 @@
 //! What a definition means: names resolved, patterns lowered, automata built, rules judged.
 
 mod automata;
+mod captures;
 mod empty_rules;
+mod leaves;
 mod lints;
 #[cfg(feature = "logos")]
 pub(crate) mod logos;
 mod mentions;
 mod modes;
 mod patterns;
+mod too_large;
 mod variants;
 
+use std::path::PathBuf;
+
+use lexgen_core::captures::Captures;
 use lexgen_core::{Alphabet, Encoding, Limit, Pattern, lexer};
 use proc_macro2::{Ident, TokenStream};
 use syn::Lifetime;
@@ -41,6 +47,8 @@ pub struct Model {
     pub encoding: Encoding,
     /// Whether a leading byte-order mark is skipped.
     pub skips_mark: bool,
+    /// The files that the definition includes.
+    pub included: Vec<PathBuf>,
     /// The limit on each mode's automata.
     pub limit: Limit,
     /// The alphabet of all the modes.
@@ -111,8 +119,10 @@ pub struct Rule {
     pub place: Place,
     /// What it matches, look-ahead included. There is none for `eof`, or after an error.
     pub pattern: Option<Pattern>,
-    /// Its pattern, if that was dropped for taking an automaton past the limit.
+    /// Its pattern, if that was dropped for taking an automaton past the limit, or for its captures.
     pub too_large: Option<Pattern>,
+    /// The captures that its fields or its action take, if there are any.
+    pub captures: Option<RuleCaptures>,
     pub(crate) is_eof: bool,
     /// Whether it is an empty rule: the literal `""`, with a command that changes the mode.
     pub is_empty: bool,
@@ -124,6 +134,17 @@ pub struct Rule {
     pub(crate) lint_levels: TokenStream,
     /// What the runtime calls a match of it. Rules that do the same share a code.
     pub code: u32,
+}
+
+/// The captures of a rule.
+pub struct RuleCaptures {
+    /// Their names, with `_` for the payload's.
+    pub names: Vec<String>,
+    /// In a rule without an action, what each one's text is made into, and whether that goes into
+    /// an `Option` to fill the variant's field of the same index.
+    pub fields: Vec<(Field, bool)>,
+    /// What finds them.
+    pub automaton: Captures,
 }
 
 /// A command, with the index of its mode.
@@ -189,7 +210,9 @@ impl Model {
             next += 1;
             next - 1
         };
-        let is_bare = |rule: &Rule| rule.commands.is_empty() && rule.action.is_none();
+        let is_bare = |rule: &Rule| {
+            rule.commands.is_empty() && rule.action.is_none() && rule.captures.is_none()
+        };
         let plain: Vec<bool> = self.variants.iter().map(|variant| self.is_plain(variant)).collect();
         for rule in &mut self.rules {
             if let Some(variant) = rule.variant {
@@ -228,6 +251,7 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
             place: written.place,
             pattern,
             too_large: None,
+            captures: None,
             is_eof: matches!(kind, PatternKind::Eof),
             is_empty: kind.is_empty_literal() && commands.iter().any(|&c| c != Command::More),
             commands,
@@ -251,6 +275,7 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
         }),
         lifetime: (lifetime, has_lifetime),
         name: definition.name,
+        included: definition.included,
         attributes: definition.attributes,
         visibility: definition.visibility,
         error: definition.error,
@@ -268,6 +293,8 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
         #[cfg(feature = "logos")]
         logos: None,
     };
+    let written = definition.rules.iter().filter(|rule| rule.pattern.is_some());
+    captures::build(&mut model, written, diagnostics);
     model.assign_codes();
     model
 }

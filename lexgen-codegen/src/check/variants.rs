@@ -96,9 +96,6 @@ fn unfilled(rule: &Rule) -> Option<Diagnostic> {
             "the token's text cannot fill several fields",
             "return a tuple of them from an action, or name the fields and capture each",
         ),
-        [first, ..] if first.name.is_some() => {
-            ("nothing fills these fields", "return a tuple of them from an action")
-        }
         _ => return None,
     };
     Some(Diagnostic::error(rule.place, message).help(help))
@@ -161,7 +158,7 @@ pub(super) fn lifetime(
     (lifetime, is_declared)
 }
 
-fn sort(words: &[String], lifetime: &Lifetime) -> Payload {
+pub(super) fn sort(words: &[String], lifetime: &Lifetime) -> Payload {
     match &words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["&", "'", name, "str"] if lifetime.ident == name => Payload::Str,
         ["&", "'", name, "[", "u8"] if lifetime.ident == name => Payload::Bytes,
@@ -171,7 +168,7 @@ fn sort(words: &[String], lifetime: &Lifetime) -> Payload {
 
 fn literal(rule: &Rule) -> Option<&String> {
     let mut kind = &rule.pattern.as_ref()?.kind;
-    if let PatternKind::NoCase(inner) = kind {
+    if let PatternKind::NoCase(inner, _) = kind {
         kind = &inner.kind;
     }
     match kind {

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::captures;
 use super::tokens::Tokens;
 use crate::check::{Command, Model, Rule};
 
@@ -30,8 +31,9 @@ pub(super) fn inlining(model: &Model) -> TokenStream {
 
 /// The body of `Lex::act`.
 pub(super) fn act(tokens: &Tokens<'_>) -> TokenStream {
+    let are_offered = captures::are_offered(tokens.model);
     let arms: Vec<TokenStream> =
-        rules_with_arms(tokens.model).map(|rule| arm(tokens, rule)).collect();
+        rules_with_arms(tokens.model).map(|rule| arm(tokens, rule, are_offered)).collect();
     if arms.is_empty() {
         return quote!(let _ = (lexgen_code, lexgen_context); ::core::option::Option::None);
     }
@@ -45,7 +47,7 @@ pub(super) fn act(tokens: &Tokens<'_>) -> TokenStream {
     }
 }
 
-fn arm(tokens: &Tokens<'_>, rule: &Rule) -> TokenStream {
+fn arm(tokens: &Tokens<'_>, rule: &Rule, are_offered: bool) -> TokenStream {
     let runtime = tokens.runtime;
     let context = quote!(lexgen_context);
     let commands = rule.commands.iter().map(|&command| match command {
@@ -65,6 +67,6 @@ fn arm(tokens: &Tokens<'_>, rule: &Rule) -> TokenStream {
         commands = quote!(#runtime::support::empty(#context, |#context| { #commands ::core::option::Option::Some(()) })?;);
     }
     let (code, token) = (tokens.spelling.outer_code(rule.code), tokens.rule_token(rule));
-    let levels = &rule.lint_levels;
-    quote!(#levels #code => { #commands #token })
+    let (levels, captures) = (&rule.lint_levels, captures::find(rule, are_offered, runtime));
+    quote!(#levels #code => { #commands #captures #token })
 }

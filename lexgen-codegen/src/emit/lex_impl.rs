@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::tokens::Tokens;
-use super::{actions, number};
+use super::{actions, captures, number};
 use crate::check::{Command, Model};
 use crate::plan::Plan;
 use crate::syntax::flattened;
@@ -35,6 +35,7 @@ impl Tokens<'_> {
             .any(|action| flattened(action).iter().any(|word| word == "more"))
             || self.has_command(|command| *command == Command::More);
         let (scans, needs_alloc) = self.storage();
+        let captures = captures::storage(model, runtime);
         let (mode, mode_number, numbered_mode) = self.modes(&word);
         let inherent = self.inherent(&input, &state);
         let (state, act, act_on_own_state) = self.act(state, &word);
@@ -55,6 +56,7 @@ impl Tokens<'_> {
                 type Mode = #mode;
                 type Kind = #kind;
                 type Scans = #scans;
+                type Captures = #captures;
                 const KINDS: &'static [#kind] = &[#(#kind::#names),*];
                 const HAS_EFFECTS: #flag = #has_effects;
                 const HAS_ENDING: #flag = #has_ending;

@@ -5,6 +5,7 @@
 //! `lexgen_`, since a macro's hygiene does not keep a pattern from naming the user's constant.
 
 mod actions;
+mod captures;
 mod constructors;
 mod data;
 mod kinds;
@@ -20,6 +21,8 @@ mod spelling;
 mod states;
 mod streams;
 mod tokens;
+
+use std::path::Path;
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -51,6 +54,8 @@ pub(crate) fn code(
     let (enums, allowed) = (tokens.enums(), tokens.allowed());
     let (named_kind, kind) = (tokens.named_kind(), tokens.unnamed_kind());
     let (implementations, of_kind) = (tokens.implementations(plans), tokens.kind_implementations());
+    // Before the scan, which defines the sets that both have used.
+    let captures = captures::functions(model, spelling);
     let (scan, data) = (scan::scan(model, plans, spelling), data::tables(tables));
     let in_block = tokens.allow(quote!(dead_code, clippy::all, clippy::pedantic, clippy::nursery));
     let in_module =
@@ -68,6 +73,7 @@ pub(crate) fn code(
                 use #runtime::support::{self, GAVE_UP, Found, LOOKED_UP, NO_RULE, REACH};
 
                 #scan
+                #captures
                 #kind
                 #data
             }
@@ -77,6 +83,14 @@ pub(crate) fn code(
             #mentions
         };
     }
+}
+
+/// An item that makes the compiler, and so Cargo, know that the code depends on `file`.
+pub(crate) fn dependency(file: &Path) -> TokenStream {
+    let file = file.to_string_lossy();
+    quote!(
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#file);
+    )
 }
 
 /// A `compile_error!`, or for a warning the use of a deprecated item, which is all that stable

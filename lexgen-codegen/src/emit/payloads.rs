@@ -24,9 +24,7 @@ impl Tokens<'_> {
             (Some(action), _) => self.run_action(action, fields),
             (None, None) => Default::default(),
             (None, Some(variant)) => {
-                let runtime = self.runtime;
-                let text = quote!(#runtime::Context::text(lexgen_context));
-                let values = (0..fields.len()).map(|at| self.field_from(&text, variant, at));
+                let values = (0..fields.len()).map(|at| self.field(rule, variant, at));
                 (TokenStream::new(), values.collect())
             }
         };
@@ -37,14 +35,40 @@ impl Tokens<'_> {
         quote!(#statements ::core::option::Option::Some(Self::#name #values))
     }
 
-    /// The value of a variant's field, made from `text`. It returns `None` if that fails.
-    pub(super) fn field_from(&self, text: &TokenStream, variant: usize, at: usize) -> TokenStream {
-        let Field { ty, sort, .. } = &self.model.variants[variant].fields[at];
+    /// The value of a variant's field, made from its capture in `lexgen_spans` or from all the text.
+    fn field(&self, rule: &Rule, variant: usize, at: usize) -> TokenStream {
+        let (runtime, name) = (self.runtime, self.tables.payload_names[variant] as usize + at);
+        let Some((field, in_option)) = rule.captures.as_ref().map(|captures| &captures.fields[at])
+        else {
+            let text = quote!(#runtime::Context::text(lexgen_context));
+            return self.field_from(&text, &self.model.variants[variant].fields[at], name);
+        };
+        let at = number(at);
+        let value = self.field_from(
+            &quote!(#runtime::support::captured(lexgen_context, lexgen_spans[#at])),
+            field,
+            name,
+        );
+        if !in_option {
+            return value;
+        }
+        quote! {
+            if lexgen_spans[#at][0] == #runtime::support::ABSENT { ::core::option::Option::None } else { ::core::option::Option::Some(#value) }
+        }
+    }
+
+    /// A field made from `text`. If that fails it returns `None`, with an error of this name.
+    fn field_from(
+        &self,
+        text: &TokenStream,
+        Field { ty, sort, .. }: &Field,
+        name: usize,
+    ) -> TokenStream {
         match (sort, self.model.encoding) {
             (Payload::Str, Encoding::Chars) | (Payload::Bytes, Encoding::Bytes) => text.clone(),
             (Payload::Bytes, _) => quote!(::core::primitive::str::as_bytes(#text)),
             _ => {
-                let name = number(self.tables.payload_names[variant] as usize + at);
+                let name = number(name);
                 let (place, runtime) = (first_span(ty), self.runtime);
                 let value = quote_spanned!(place=> #runtime::support::convert::<#ty, _>(#text).lexgen_payload());
                 quote!(#runtime::support::payload(#value, lexgen_context, #name)?)

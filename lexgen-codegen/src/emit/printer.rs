@@ -27,6 +27,7 @@ impl Printer<'_> {
         let mut table = [0; 256];
         run.bytes.iter().for_each(|byte| table[byte as usize] = 1);
         let table = self.spelling.table(Table::Run, &table);
+        let bytes = if run.is_cut { quote!(&bytes[..length]) } else { quote!(bytes) };
         let skip = match (run.closer, run.packed) {
             (Some(Closer { passed, first, second }), _) => {
                 let sets = [passed, first, second].map(|set| self.spelling.packed(set));
@@ -34,9 +35,9 @@ impl Printer<'_> {
             }
             (None, Some(packed)) => {
                 let packed = self.spelling.packed(packed);
-                quote!(at = support::skip::<#packed>(bytes, at, #table);)
+                quote!(at = support::skip::<#packed>(#bytes, at, #table);)
             }
-            (None, None) => return quote!(at = support::skip_by_table(bytes, at, #table);),
+            (None, None) => return quote!(at = support::skip_by_table(#bytes, at, #table);),
         };
         if run.peeks {
             quote!(if at < length && #table[bytes[at] as usize] != 0 { #skip })

@@ -26,7 +26,7 @@ pub(crate) enum Table {
 /// What a comment is about.
 #[cfg_attr(not(feature = "files"), allow(dead_code))]
 pub(crate) enum Note<'a> {
-    Text(&'static str),
+    Text(&'a str),
     /// The top of the module.
     Preface,
     /// A mode, and a node of its plan.

@@ -4,9 +4,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::number;
 use super::printer::Printer;
 use super::spelling::{Note, Table};
+use super::{captures, number};
 use crate::plan::{Node, Placement, Step, WORD, Wide};
 
 /// With this many arms, bytes are listed one by one: rustc makes a jump table of single values,
@@ -38,8 +38,10 @@ impl Printer<'_> {
         if dispatched.is_empty() {
             return start;
         }
-        let arms = dispatched.into_iter().map(|node| {
-            let (state, code) = (self.spelling.state(self.mode, node), self.nest(node, true));
+        let arms = dispatched.iter().map(|&node| {
+            let is_last = dispatched.last() == Some(&node);
+            let state = if is_last { quote!(_) } else { self.spelling.state(self.mode, node) };
+            let code = self.nest(node, true);
             quote!(#state => { #code })
         });
         quote! {
@@ -48,7 +50,6 @@ impl Printer<'_> {
             'dispatch: loop {
                 match state {
                     #(#arms)*
-                    _ => return Found { code: GAVE_UP, start, end: at },
                 }
             }
         }
@@ -188,6 +189,12 @@ impl Printer<'_> {
                     #then
                 }
             }
+            Step::Assign { assignments, then } => {
+                let (assign, then) =
+                    (captures::assign(assignments), self.step(then, from, width, in_dispatch));
+                quote!(#assign #then)
+            }
+            Step::Tags(lists) => captures::finish(lists),
             Step::ByContext(cases) => {
                 let mut arms = TokenStream::new();
                 for (index, (contexts, step)) in cases.iter().enumerate() {

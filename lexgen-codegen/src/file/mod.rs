@@ -21,7 +21,7 @@ pub use sites::find_definitions;
 pub use standalone::{Runtime, standalone};
 
 use crate::diagnostic::{Diagnostic, Level};
-use crate::internals::analyze;
+use crate::internals::analyze_within;
 
 /// Why [`generate`] failed. It displays, and debug-prints, as one message for each cause, with
 /// the file, the line and the column.
@@ -45,7 +45,8 @@ impl std::error::Error for Error {}
 /// `source`, with the `#[cfg]`s that apply to it. A `mod` that holds one is kept whole. Anything
 /// else in that file is ignored.
 ///
-/// It tells Cargo to run the script again when `source` changes, and passes warnings on to Cargo.
+/// It tells Cargo to run the script again when `source` or a file that it includes changes, and
+/// passes warnings on to Cargo.
 /// The code names the runtime `::lexgen`, and needs the same version of it as of this crate.
 ///
 /// ```no_run
@@ -90,7 +91,16 @@ fn generate_here(source: &Path, output: &Path) -> Result<(), Error> {
 
     let (mut models, mut errors) = (Vec::new(), String::new());
     for definition in definitions {
-        let (model, diagnostics) = analyze(definition);
+        let (model, diagnostics) = analyze_within(definition, Some(source), None);
+        for file in model.iter().flat_map(|model| &model.included) {
+            println!("cargo:rerun-if-changed={}", file.display());
+            if overwrites(output, file) {
+                return Err(Error(format!(
+                    "{}: the output would overwrite an included file",
+                    output.display()
+                )));
+            }
+        }
         for diagnostic in &diagnostics {
             match diagnostic.level {
                 Level::Error => drop(writeln!(errors, "{}", located(diagnostic))),

@@ -35,6 +35,9 @@ pub(crate) struct FirstBytes {
 }
 
 impl FirstBytes {
+    /// For code that looks no first byte up.
+    pub(super) const NONE: Self = Self { first: [OTHER; 256], singles: 0, guards: [[0; 256]; 2] };
+
     /// Whether any first byte of the sorts that `is_wanted` picks has a guard.
     pub(crate) fn is_guarded(&self, is_wanted: impl Fn(u8) -> bool) -> bool {
         self.first.iter().zip(self.guards[0]).any(|(&sort, guard)| guard != 0 && is_wanted(sort))

@@ -6,6 +6,7 @@
 
 mod blanks;
 mod byte_set;
+mod captures;
 mod certain;
 mod closers;
 mod fast_path;
@@ -21,6 +22,7 @@ mod tests;
 use std::collections::BTreeSet;
 
 pub(crate) use byte_set::ByteSet;
+pub(crate) use captures::captures;
 pub(crate) use closers::Closer;
 #[cfg(feature = "files")]
 pub(crate) use first_bytes::OTHER;
@@ -28,6 +30,7 @@ pub(crate) use first_bytes::{BLANK, FirstBytes, WORD};
 pub(crate) use hash::KeywordTable;
 pub(crate) use layout::{Layout, Placement};
 use lexgen_core::Symbol;
+use lexgen_core::captures::{Assignment, Offset};
 
 use crate::check::Model;
 use crate::tables::{LookAheads, Tables};
@@ -46,7 +49,7 @@ fn looked_up(model: &Model, code: u32) -> u32 {
     if is_unit { code | LOOKED_UP } else { code }
 }
 
-/// The direct code of one mode.
+/// The direct code of one mode, or of one rule's captures.
 pub(crate) struct Plan {
     /// Bytes that are passed over before each token.
     pub(crate) blanks: Option<Run>,
@@ -84,6 +87,8 @@ pub(crate) struct Run {
     pub(crate) packed: Option<u128>,
     /// Whether the run is mostly empty, so that its first byte is tested alone.
     pub(crate) peeks: bool,
+    /// Whether it has to be stopped at the end of the token, which is known in a pass for captures.
+    pub(crate) is_cut: bool,
     pub(crate) closer: Option<Closer>,
 }
 
@@ -112,6 +117,10 @@ pub(crate) enum Step {
     Ask { look_ahead: u32, then: Box<Step> },
     /// A step for each set of contexts, as bits, that the token may follow.
     ByContext(Vec<(u8, Step)>),
+    /// Changes the registers of captures, and goes on.
+    Assign { assignments: Vec<Assignment>, then: Box<Step> },
+    /// Gives the offsets of the captures: one list, or one for each context that may follow.
+    Tags(Vec<Vec<Offset>>),
 }
 
 impl Plan {
@@ -130,6 +139,24 @@ impl Plan {
 }
 
 impl Step {
+    /// The step that does, after each context, what is given for it. `None` is for one that cannot be.
+    fn by_context(steps: impl Iterator<Item = Option<Self>>) -> Option<Self> {
+        let mut cases: Vec<(u8, Self)> = Vec::new();
+        for (context, step) in
+            steps.enumerate().filter_map(|(context, step)| Some((context, step?)))
+        {
+            match cases.iter_mut().find(|(_, other)| *other == step) {
+                Some((contexts, _)) => *contexts |= 1 << context,
+                None => cases.push((1 << context, step)),
+            }
+        }
+        if cases.len() > 1 {
+            Some(Self::ByContext(cases))
+        } else {
+            cases.pop().map(|(_, step)| step)
+        }
+    }
+
     /// The node that the step goes to, if that is all that it does.
     fn target(&self) -> Option<usize> {
         match *self {
@@ -142,7 +169,7 @@ impl Step {
     pub(crate) fn walk(&self, visit: &mut dyn FnMut(&Self)) {
         visit(self);
         match self {
-            Self::Ask { then, .. } => then.walk(visit),
+            Self::Ask { then, .. } | Self::Assign { then, .. } => then.walk(visit),
             Self::ByContext(cases) => cases.iter().for_each(|(_, step)| step.walk(visit)),
             _ => {}
         }

@@ -6,7 +6,7 @@
 //! nothing, as it is settled here, for each symbol.
 
 use lexgen_core::lexer::{self, Accept, Context};
-use lexgen_core::{Encoding, StateId, Symbol};
+use lexgen_core::{Alphabet, Encoding, StateId, Symbol};
 
 use super::certain::certain_states;
 use super::keywords::Source;
@@ -76,17 +76,7 @@ impl Graph {
         look_ahead: &dyn Fn(StateId) -> u32,
     ) -> Self {
         let (alphabet, automaton) = (&model.alphabet, source.automaton());
-        let last_byte = if model.encoding == Encoding::Bytes { 0xFF } else { 0x7F };
-        let mut bytes = vec![ByteSet::default(); alphabet.len()];
-        for (byte, symbol) in
-            (0..=last_byte).filter_map(|byte: u8| Some((byte, alphabet.symbol_of(byte.into())?)))
-        {
-            bytes[symbol.index()].insert(byte);
-        }
-        let is_wide = |&symbol: &Symbol| {
-            alphabet.class(symbol).ranges().last().is_some_and(|r| r.1 > last_byte.into())
-        };
-        let wide: Vec<Symbol> = alphabet.symbols().filter(is_wide).collect();
+        let (bytes, wide) = symbols_as_bytes(alphabet, model.encoding);
 
         let certain = certain_states(automaton);
         let has_fallback = after_a_match(automaton, &certain);
@@ -125,6 +115,24 @@ impl Graph {
     }
 }
 
+/// By symbol, the bytes that are that symbol on their own; and the symbols of longer characters.
+pub(super) fn symbols_as_bytes(
+    alphabet: &Alphabet,
+    encoding: Encoding,
+) -> (Vec<ByteSet>, Vec<Symbol>) {
+    let last_byte = if encoding == Encoding::Bytes { 0xFF } else { 0x7F };
+    let mut bytes = vec![ByteSet::default(); alphabet.len()];
+    for (byte, symbol) in
+        (0..=last_byte).filter_map(|byte: u8| Some((byte, alphabet.symbol_of(byte.into())?)))
+    {
+        bytes[symbol.index()].insert(byte);
+    }
+    let is_wide = |&symbol: &Symbol| {
+        alphabet.class(symbol).ranges().last().is_some_and(|r| r.1 > last_byte.into())
+    };
+    (bytes, alphabet.symbols().filter(is_wide).collect())
+}
+
 /// By state, whether a path through uncertain states leads to it from one that may accept.
 fn after_a_match(automaton: &lexer::Mode, certain: &[bool]) -> Vec<bool> {
     let dfa = automaton.minimal();
@@ -152,21 +160,16 @@ impl Builder<'_> {
 
     /// Tests the context only for the symbols whose step depends on it.
     fn first_step(&mut self, entries: &[StateId], symbol: Symbol) -> Step {
-        let mut cases: Vec<(u8, Step)> = Vec::new();
-        for (context, &entry) in entries.iter().enumerate() {
+        let steps = entries.iter().map(|&entry| {
             // A start that accepts has an empty rule, and nothing leads back to it.
             let automaton = self.source.automaton();
-            let step = match (automaton.accept(entry), automaton.minimal().next(entry, symbol)) {
+            match (automaton.accept(entry), automaton.minimal().next(entry, symbol)) {
                 (Some(_), _) => self.step(entry, Some(symbol)),
                 (None, Some(to)) => Self::go(to, None),
                 (None, None) => Step::Fail,
-            };
-            match cases.iter_mut().find(|(_, other)| *other == step) {
-                Some((contexts, _)) => *contexts |= 1 << context,
-                None => cases.push((1 << context, step)),
             }
-        }
-        if cases.len() == 1 { cases.remove(0).1 } else { Step::ByContext(cases) }
+        });
+        Step::by_context(steps.map(Some)).unwrap_or(Step::Fail)
     }
 
     /// What `symbol`, or the end of the input, does in `state`.

@@ -21,6 +21,7 @@ impl Run {
             bytes,
             packed: bytes.packed().filter(|_| is_long),
             peeks: bytes.len() <= PEEKED_BYTES,
+            is_cut: false,
             closer: None,
         }
     }

@@ -2,7 +2,11 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
+use super::rust::too_deep;
 use crate::diagnostic::{Diagnostic, Place};
+
+/// Parsing recurses on brackets, so they may nest only this deep.
+const BRACKET_LIMIT: usize = 100;
 
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
@@ -162,6 +166,23 @@ pub(super) fn starts_entry(tokens: &[TokenTree]) -> bool {
         [TokenTree::Ident(_), rest @ ..] => assigns(rest),
         _ => false,
     }
+}
+
+/// Refuses brackets that nest too deeply, from here to the next `end`.
+pub(super) fn within_depth(cursor: &Cursor, end: &str) -> Parsed<()> {
+    let is_end = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if end.starts_with(punct.as_char()));
+    let length = cursor.rest().iter().position(is_end);
+    shallow(&cursor.rest()[..length.unwrap_or(cursor.rest().len())])
+}
+
+pub(super) fn shallow(tokens: &[TokenTree]) -> Parsed<()> {
+    let deep = tokens.iter().find_map(|token| match token {
+        TokenTree::Group(group) => too_deep(&group.stream(), BRACKET_LIMIT),
+        _ => None,
+    });
+    deep.map_or(Ok(()), |span| {
+        Err(Diagnostic::error(span, format!("brackets nest more than {BRACKET_LIMIT} deep here")))
+    })
 }
 
 /// Whether a group is only the invisible wrapping of a `macro_rules!` fragment that binds nothing

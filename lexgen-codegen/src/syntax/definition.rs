@@ -1,18 +1,26 @@
 //! Parses declarations, the enum, and its modes. After a syntax error it goes on from the next
 //! declaration or rule.
 
+use std::path::Path;
+
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::Lifetime;
 
 use super::attribute;
-use super::cursor::{Cursor, Parsed};
-use super::pattern::{number, pattern};
-use super::rule::{rule_body, separator, skip_entry, within_depth};
+use super::cursor::{Cursor, Parsed, within_depth};
+use super::include::{include, sees_include};
+use super::pattern::{let_declaration, number};
+use super::rule::{rule_body, separator, skip_entry};
 use super::rust::flattened;
 use super::{Definition, Entry, Let, Mode, NamedEnum, Pattern, PatternKind, Rule};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
-pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Definition> {
+/// `source` is the definition's file, if it was not the compiler that read it.
+pub(crate) fn parse(
+    tokens: TokenStream,
+    source: Option<&Path>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Definition> {
     let main = Mode {
         attributes: TokenStream::new(),
         name: Ident::new("Main", Span::call_site()),
@@ -20,6 +28,7 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Optio
     };
     let definition = Definition {
         lets: Vec::new(),
+        included: Vec::new(),
         error: None,
         state: None,
         state_lifetime: None,
@@ -36,7 +45,8 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Optio
         rules: Vec::new(),
         modes: vec![main],
     };
-    let mut parser = Parser { definition, declared: Vec::new(), nested: Vec::new(), diagnostics };
+    let mut parser =
+        Parser { definition, source, declared: Vec::new(), nested: Vec::new(), diagnostics };
     match parser.definition(&mut Cursor::new(tokens, Span::call_site())) {
         Ok(()) => Some(parser.definition),
         Err(error) => {
@@ -48,6 +58,7 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Optio
 
 struct Parser<'a> {
     definition: Definition,
+    source: Option<&'a Path>,
     /// The types and constants declared so far.
     declared: Vec<Ident>,
     /// Modes that were wrongly inside others. They are read last, so that nothing recurses.
@@ -61,7 +72,12 @@ impl Parser<'_> {
             let attributes = self.attributes(cursor);
             let declared = if cursor.eat_word("let") {
                 self.warn_of_lost(&attributes, "a `let`");
-                self.let_declaration(cursor, attributes)
+                let_declaration(cursor, |name, pattern| {
+                    self.definition.lets.push(Let { attributes, name, pattern, file: None })
+                })
+            } else if sees_include(cursor).is_some() {
+                self.warn_of_lost(&attributes, "an `include!`");
+                include(cursor, self.source, &mut self.definition, self.diagnostics)
             } else if cursor.eat_word("type") {
                 self.type_declaration(cursor, attributes)
             } else if cursor.eat_word("const") {
@@ -138,21 +154,6 @@ impl Parser<'_> {
             cursor.eat(">");
         }
         lifetime
-    }
-
-    fn let_declaration(&mut self, cursor: &mut Cursor, attributes: TokenStream) -> Parsed<()> {
-        let name = cursor.ident("a name")?;
-        let parsed = cursor
-            .expect("=")
-            .and_then(|()| within_depth(cursor, ";"))
-            .and_then(|()| pattern(cursor));
-        // A broken `let` still has its name, so that its uses are not reported too.
-        let (pattern, result) = match parsed {
-            Ok(pattern) => (pattern, Ok(())),
-            Err(error) => (Pattern { kind: PatternKind::Invalid, place: error.place }, Err(error)),
-        };
-        self.definition.lets.push(Let { attributes, name, pattern });
-        result
     }
 
     fn declare(&mut self, cursor: &mut Cursor, known: &[&str]) -> Parsed<Ident> {
@@ -368,5 +369,6 @@ fn starts_enum(cursor: &Cursor) -> bool {
 fn starts_declaration(cursor: &Cursor) -> bool {
     cursor.sees_attribute()
         || starts_enum(cursor)
+        || sees_include(cursor).is_some()
         || ["let", "type", "const"].iter().any(|word| cursor.sees_word(word))
 }

@@ -1,16 +1,22 @@
 //! What the user wrote, with its spans.
 
 mod attribute;
+mod captures;
 mod cursor;
 mod definition;
+mod include;
 #[cfg(feature = "logos")]
 pub(crate) mod logos;
+mod macros;
 mod pattern;
 mod rule;
 mod rust;
 mod variant;
 
+use std::path::PathBuf;
+
 pub(crate) use attribute::{Attribute, attributes};
+pub(crate) use captures::{captures_read, option_of};
 pub(crate) use definition::parse;
 use proc_macro2::{Ident, TokenStream};
 #[cfg(feature = "files")]
@@ -23,8 +29,13 @@ use syn::Lifetime;
 
 use crate::diagnostic::Place;
 
+/// The name of the capture that `as _` marks, which no group of a regex can have.
+pub(crate) const PAYLOAD_CAPTURE: &str = "";
+
 pub(crate) struct Definition {
     pub(crate) lets: Vec<Let>,
+    /// The files that `include!` has read.
+    pub(crate) included: Vec<PathBuf>,
     pub(crate) error: Option<TokenStream>,
     pub(crate) state: Option<TokenStream>,
     /// The parameter of `type State`.
@@ -56,6 +67,8 @@ pub(crate) struct Let {
     pub(crate) attributes: TokenStream,
     pub(crate) name: Ident,
     pub(crate) pattern: Pattern,
+    /// The name of its file, if that was included.
+    pub(crate) file: Option<String>,
 }
 
 pub(crate) struct Mode {
@@ -121,7 +134,8 @@ pub(crate) enum PatternKind {
     /// The bounds of each repetition, innermost first.
     Repeat(Box<Pattern>, Vec<(u32, Option<u32>)>),
     Combine(Box<Pattern>, Vec<(SetOperator, Pattern)>),
-    NoCase(Box<Pattern>),
+    NoCase(Box<Pattern>, Case),
+    Capture(Box<Pattern>, String),
     /// A syntax error, which has been reported.
     Invalid,
 }
@@ -131,6 +145,14 @@ impl PatternKind {
         matches!(self, Self::Text(text) if text.is_empty())
             || matches!(self, Self::Bytes(bytes) if bytes.is_empty())
     }
+}
+
+/// Which case a letter matches in.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Case {
+    Exact,
+    Any,
+    AnyAscii,
 }
 
 #[derive(Clone, Copy)]

@@ -1,21 +1,61 @@
 //! Parses a pattern. From loosest to tightest: `|`; `&` and `-`; sequence; repetition.
 
-use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use syn::Lit;
 
-use super::cursor::{Cursor, Parsed, starts_entry};
-use super::{Pattern, PatternKind, SetOperator};
+use super::cursor::{Cursor, Parsed, starts_entry, within_depth};
+use super::macros::{self, call_at};
+use super::{Case, PAYLOAD_CAPTURE, Pattern, PatternKind, SetOperator};
 use crate::diagnostic::Diagnostic;
 
 const CLASS_HELP: &str = r#"a range or a class of characters goes in a regex, such as r"[a-z]""#;
 
 pub(super) fn pattern(cursor: &mut Cursor) -> Parsed<Pattern> {
+    let pattern = choice(cursor)?;
+    if cursor.sees_word("as") {
+        let error = Diagnostic::error(cursor.span(), "a capture stands in brackets of its own");
+        return Err(error.help("write `(pattern as name)`"));
+    }
+    Ok(pattern)
+}
+
+fn choice(cursor: &mut Cursor) -> Parsed<Pattern> {
     let start = cursor.at;
     let mut parts = vec![combination(cursor)?];
     while cursor.eat("|") {
         parts.push(combination(cursor)?);
     }
     Ok(gather(parts, PatternKind::Choice, cursor, start))
+}
+
+/// All that a bracket holds, which may end in `as name`.
+fn bracketed(cursor: &mut Cursor) -> Parsed<Pattern> {
+    let start = cursor.at;
+    let inner = choice(cursor)?;
+    if !cursor.eat_word("as") {
+        return Ok(inner);
+    }
+    let name = cursor.ident("the capture's name, or `_`")?.to_string();
+    let name = if name == "_" { PAYLOAD_CAPTURE } else { name.trim_start_matches("r#") };
+    let kind = PatternKind::Capture(Box::new(inner), name.to_owned());
+    Ok(Pattern { kind, place: cursor.place(start) })
+}
+
+/// Reads what follows `let`, up to its `;`. A broken `let` is still declared, so that its uses are
+/// not reported too.
+pub(super) fn let_declaration(
+    cursor: &mut Cursor,
+    declare: impl FnOnce(Ident, Pattern),
+) -> Parsed<()> {
+    let name = cursor.ident("a name")?;
+    let parsed =
+        cursor.expect("=").and_then(|()| within_depth(cursor, ";")).and_then(|()| pattern(cursor));
+    let (pattern, result) = match parsed {
+        Ok(pattern) => (pattern, Ok(())),
+        Err(error) => (Pattern { kind: PatternKind::Invalid, place: error.place }, Err(error)),
+    };
+    declare(name, pattern);
+    result
 }
 
 fn gather(
@@ -63,6 +103,10 @@ fn sequence(cursor: &mut Cursor) -> Parsed<Pattern> {
 /// `,` or `;` is reported as that.
 fn starts_part(tokens: &[TokenTree]) -> bool {
     match tokens {
+        // Anywhere else `as` is a name, which a `let` may have.
+        [TokenTree::Ident(word), TokenTree::Ident(_)] if word == "as" => false,
+        _ if call_at(tokens).is_some_and(|(call, _)| call.name == "include") => false,
+        [TokenTree::Punct(_), ..] => call_at(tokens).is_some(),
         [TokenTree::Ident(word), ..] => {
             let keywords = ["if", "let", "type", "const", "pub", "enum", "use"];
             !starts_entry(tokens) && keywords.iter().all(|keyword| word != keyword)
@@ -131,6 +175,10 @@ pub(super) fn number(cursor: &mut Cursor) -> Parsed<u32> {
 
 fn atom(cursor: &mut Cursor) -> Parsed<Pattern> {
     let start = cursor.at;
+    if let Some((call, length)) = call_at(cursor.rest()) {
+        cursor.at += length;
+        return Ok(Pattern { kind: macros::pattern(&call)?, place: cursor.place(start) });
+    }
     let kind = match cursor.rest() {
         [TokenTree::Literal(token), ..] => {
             let kind = literal(token)?;
@@ -139,7 +187,13 @@ fn atom(cursor: &mut Cursor) -> Parsed<Pattern> {
         }
         [TokenTree::Ident(word), TokenTree::Group(_), ..] if word == "nocase" => {
             cursor.at += 1;
-            PatternKind::NoCase(Box::new(cursor.parenthesized(pattern)?))
+            PatternKind::NoCase(Box::new(cursor.parenthesized(bracketed)?), Case::Any)
+        }
+        [TokenTree::Ident(word), TokenTree::Group(group), ..]
+            if word == "ascii_nocase" && group.delimiter() == Delimiter::Parenthesis =>
+        {
+            cursor.at += 1;
+            PatternKind::NoCase(Box::new(cursor.parenthesized(bracketed)?), Case::AnyAscii)
         }
         [TokenTree::Ident(word), ..] if word != "if" => match cursor.ident("a pattern")? {
             name if name == "eof" => PatternKind::Eof,
@@ -148,7 +202,7 @@ fn atom(cursor: &mut Cursor) -> Parsed<Pattern> {
         [TokenTree::Group(group), ..]
             if matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None) =>
         {
-            let inner = Cursor::inside(group).whole(pattern)?;
+            let inner = Cursor::inside(group).whole(bracketed)?;
             cursor.at += 1;
             inner.kind
         }

@@ -2,15 +2,12 @@
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, Parsed, starts_entry};
+use super::cursor::{Cursor, Parsed, shallow, starts_entry, within_depth};
 use super::pattern::pattern;
-use super::rust::{expression_length, too_deep};
+use super::rust::expression_length;
 use super::variant::{discriminant, fields};
 use super::{Command, Rule};
 use crate::diagnostic::Diagnostic;
-
-/// Parsing recurses on brackets, so they may nest only this deep.
-const BRACKET_LIMIT: usize = 100;
 
 /// Fills in `rule`, whose name is at `start`, as far as it can be read.
 pub(super) fn rule_body(cursor: &mut Cursor, start: usize, rule: &mut Rule) -> Parsed<()> {
@@ -138,21 +135,4 @@ fn in_order(cursor: &Cursor) -> Parsed<()> {
     }
     let help = "a rule has these parts, in order: `Name = pattern if next(…) -> command => action`";
     Err(cursor.expected("`,`").help(help))
-}
-
-/// Refuses brackets that nest too deeply, from here to the next `end`.
-pub(super) fn within_depth(cursor: &Cursor, end: &str) -> Parsed<()> {
-    let is_end = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if end.starts_with(punct.as_char()));
-    let length = cursor.rest().iter().position(is_end);
-    shallow(&cursor.rest()[..length.unwrap_or(cursor.rest().len())])
-}
-
-fn shallow(tokens: &[TokenTree]) -> Parsed<()> {
-    let deep = tokens.iter().find_map(|token| match token {
-        TokenTree::Group(group) => too_deep(&group.stream(), BRACKET_LIMIT),
-        _ => None,
-    });
-    deep.map_or(Ok(()), |span| {
-        Err(Diagnostic::error(span, format!("brackets nest more than {BRACKET_LIMIT} deep here")))
-    })
 }

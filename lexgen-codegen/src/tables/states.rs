@@ -66,10 +66,16 @@ impl States {
                 Some(Accept::Ask(look_ahead)) => 2 * (first_look_ahead + look_ahead.index() as u32),
             };
             let is_long = long_scans[state.index()];
+            // A rule's captures may depend on the next character, even if its match does not.
+            let captures = match automaton.accept(state) {
+                Some(Accept::Rule(rule)) => model.rules[mode.rules[rule]].captures.as_ref(),
+                _ => None,
+            };
+            let waits = moves || captures.is_some_and(|captures| captures.automaton.sees_next());
             self.records.extend([
                 accept,
                 lists[state.index()],
-                flag(!moves, SETTLED) | flag(is_long, UNBOUNDED),
+                flag(!waits, SETTLED) | flag(is_long, UNBOUNDED),
             ]);
             self.scans += usize::from(is_long);
         }

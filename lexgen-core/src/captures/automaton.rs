@@ -20,6 +20,7 @@ pub struct Captures {
     pub registers: usize,
     /// By capture, whether a match may leave it out.
     pub optional: Vec<bool>,
+    pub(super) sees_next: bool,
     pub(super) encoding: Encoding,
 }
 
@@ -70,6 +71,11 @@ pub enum Offset {
 }
 
 impl Captures {
+    /// Whether the captures can depend on the character after the text.
+    pub fn sees_next(&self) -> bool {
+        self.sees_next
+    }
+
     /// The span of each capture, where the pattern has matched `input[span]`. Assertions see the
     /// rest of `input`.
     ///

@@ -36,6 +36,7 @@ impl Captures {
             }
         };
         let optional = tags.optional.into_iter().step_by(2).collect();
-        Ok(Self { states, entries, registers, optional, encoding })
+        let sees_next = states.iter().any(|state: &State| state.ends.len() > 1);
+        Ok(Self { states, entries, registers, optional, sees_next, encoding })
     }
 }

@@ -306,7 +306,10 @@ impl Walk<'_> {
         let Some(name) = references::name_at(self.regex, group.span.start.offset) else {
             return Ok(inner);
         };
-        (self.named)(name, self.flags.syntax).ok_or_else(|| {
+        let named = (self.named)(name, self.flags.syntax);
+        // What follows in this regex is what such a pattern stops at.
+        self.lazy |= named.as_ref().is_some_and(Pattern::ends_lazily);
+        named.ok_or_else(|| {
             let message = format!("no pattern is named `{name}`");
             RegexError::new(RegexErrorKind::UnknownName, message, self.regex, &group.span)
         })

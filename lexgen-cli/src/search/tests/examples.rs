@@ -58,7 +58,7 @@ fn assert_alike(model: &Model, tables: &Interpreter, compiled: Items, text: &str
 fn drive(example: &str, lex: impl Fn(&str, usize) -> Items) {
     let path = format!("{}/../examples/tokenize/{example}", env!("CARGO_MANIFEST_DIR"));
     let file =
-        RustFile::new(path.clone(), fs::read_to_string(path).unwrap(), Some("Token")).unwrap();
+        RustFile::new(path.as_ref(), fs::read_to_string(&path).unwrap(), Some("Token")).unwrap();
     let model = file.model().unwrap();
     for mode in 0..model.modes.len() {
         let found = samples(model, mode, &[mode], Limit::default()).unwrap();

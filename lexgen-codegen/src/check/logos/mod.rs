@@ -10,8 +10,8 @@ use lexgen_core::{Alphabet, Encoding, Limit, Pattern, lexer};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::Lifetime;
 
-use super::automata::SYMBOL_LIMIT;
 use super::lints::RULE_LIMIT;
+use super::too_large::SYMBOL_LIMIT;
 use super::{Field, Mode, Model, Payload, Rule, Variant, unraw};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::logos::{Derive, DeriveRule, SourceLifetime};
@@ -50,6 +50,7 @@ pub(crate) fn check(mut derive: Derive, diagnostics: &mut Diagnostics) -> Model 
         mode_enum: None,
         encoding,
         skips_mark: false,
+        included: Vec::new(),
         limit,
         alphabet,
         variants: variants(&derive, encoding),
@@ -125,6 +126,7 @@ fn rule(derive: &Derive, written: &DeriveRule, pattern: Option<Pattern>) -> Rule
         place: written.text.place(),
         pattern,
         too_large: None,
+        captures: None,
         is_eof: false,
         is_empty: false,
         commands: Vec::new(),

@@ -3,7 +3,7 @@
 use lexgen_core::{Encoding, Pattern, RegexError, RegexErrorKind, Syntax};
 use rustc_hash::FxHashMap;
 
-use crate::check::patterns::is_operator;
+use crate::check::leaves::is_operator;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::logos::{Case, Derive, DeriveRule, Text};
 
