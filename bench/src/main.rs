@@ -85,6 +85,8 @@ enum Part {
     Agreement,
     /// Determinising and minimising, against regex-automata
     Automata,
+    /// Logs with several captures a line, against re2c's tags and against logos with regex
+    Captures,
 }
 
 fn seconds(text: &str) -> Result<Duration> {
@@ -128,6 +130,7 @@ fn run(options: &Options) -> Result<()> {
             Part::Stream => member("stream", &["c", "json-prose"])?,
             Part::Agreement => member("agreement", &["rust"])?,
             Part::Automata => member("automata", &[])?,
+            Part::Captures => member("captures", &[])?,
         };
         report += &section;
         save(options, "results.md", &report)?;
