@@ -151,21 +151,28 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
 }
 
 impl<'src, T: Lex<'src, Error: Clone> + Clone, S: Clone> Clone for Lexer<'src, T, S> {
+    /// Mostly nothing waits and nothing is open. A clone then takes as little as a new lexer.
     #[inline(always)]
     fn clone(&self) -> Self {
         let Context { input, state, modes, .. } = &self.context;
-        let modes = if T::HAS_EFFECTS { modes.clone() } else { Modes::only(modes.current) };
-        let context = Context::new(*input, state.clone(), modes, None);
-        let mut clone = Self { context, held: None, memo: Memo::default(), ..*self };
-        if self.direct.is_empty() {
-            clone.held = self.held.clone();
-            clone.memo = self.memo.clone();
-            #[cfg(feature = "alloc")]
-            if self.context.has_queued() {
-                clone.context.queue = self.context.queue.clone();
-            }
+        if self.direct.is_empty() || (T::HAS_EFFECTS && modes.unclosed().is_some()) {
+            return self.clone_all();
         }
-        clone
+        let context = Context::new(*input, state.clone(), modes.bare(), None);
+        Self { context, held: None, memo: Memo::default(), ..*self }
+    }
+}
+
+impl<'src, T: Lex<'src, Error: Clone> + Clone, S: Clone> Lexer<'src, T, S> {
+    #[inline(never)]
+    fn clone_all(&self) -> Self {
+        let Context { input, state, modes, .. } = &self.context;
+        let context = Context {
+            #[cfg(feature = "alloc")]
+            queue: self.context.queue.as_ref().filter(|queue| !queue.is_empty()).cloned(),
+            ..Context::new(*input, state.clone(), modes.clone(), None)
+        };
+        Self { context, held: self.held.clone(), memo: self.memo.clone(), ..*self }
     }
 }
 

@@ -7,6 +7,7 @@ use crate::tables::dfa::{Tables, Text};
 /// The steps that a lexer may take in a row without getting any further.
 const MOST_STALLS: u16 = 1024;
 
+#[derive(Clone)]
 pub(crate) struct Modes {
     pub(crate) current: u32,
     /// Made by the first `push`, so that making a lexer writes nothing there.
@@ -32,20 +33,20 @@ pub(crate) enum Ending {
 impl Modes {
     #[inline(always)]
     pub(crate) const fn new() -> Self {
-        Self::only(0)
-    }
-
-    /// In the mode `current`, with nothing open.
-    #[inline(always)]
-    pub(crate) const fn only(current: u32) -> Self {
         Self {
-            current,
+            current: 0,
             #[cfg(feature = "alloc")]
             stack: None,
             kept: None,
             ended: false,
             stalls: (0, u32::MAX, 0),
         }
+    }
+
+    /// A copy with nothing open.
+    #[inline(always)]
+    pub(crate) fn bare(&self) -> Self {
+        Self { current: self.current, ended: self.ended, stalls: self.stalls, ..Self::new() }
     }
 
     #[cfg(feature = "alloc")]
@@ -116,16 +117,5 @@ impl Modes {
         }
         self.ended = true;
         eof.map_or(self.unclosed().map_or(Ending::Nothing, Ending::Unclosed), Ending::Rule)
-    }
-}
-
-impl Clone for Modes {
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        Self {
-            #[cfg(feature = "alloc")]
-            stack: self.stack.as_ref().filter(|stack| stack.top().is_some()).cloned(),
-            ..*self
-        }
     }
 }

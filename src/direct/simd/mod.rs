@@ -121,7 +121,7 @@ fn join(mask: impl Fn(usize) -> u64) -> u64 {
 /// A block that would pass the end of the input is moved back, and its mask forward.
 #[inline(never)]
 fn skip_near_end<const SET: u128>(bytes: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
-    let Some(last) = bytes.len().checked_sub(WIDTH) else { return skip_by_table(bytes, at, table) };
+    let Some(last) = bytes.len().checked_sub(WIDTH) else { return skip_in_short::<SET>(bytes, at, table) };
     while at < bytes.len() {
         let from = at.min(last);
         let stops = block(bytes, from).map_or(0, others::<SET>) >> ((at - from) * BITS_PER_BYTE);
@@ -131,6 +131,23 @@ fn skip_near_end<const SET: u128>(bytes: &[u8], mut at: usize, table: &[u8; 256]
         at = from + WIDTH;
     }
     at
+}
+
+/// An input that is shorter than a block, but no shorter than half, is read as two halves that overlap.
+#[inline(always)]
+fn skip_in_short<const SET: u128>(bytes: &[u8], at: usize, table: &[u8; 256]) -> usize {
+    const HALF: usize = WIDTH / 2;
+    let (Some(low), Some(high)) = (bytes.first_chunk::<HALF>(), bytes.last_chunk::<HALF>()) else {
+        return skip_by_table(bytes, at, table);
+    };
+    let mut block = [0; WIDTH];
+    block[..HALF].copy_from_slice(low);
+    block[HALF..].copy_from_slice(high);
+    let (stops, half) = (others::<SET>(&block), HALF * BITS_PER_BYTE);
+    let (low, high) = (stops & ((1 << half) - 1), stops >> half | 1 << half);
+    // The end of the input is one more stop, which the high half carries past its last byte.
+    let stops = low | high << ((bytes.len() - HALF) * BITS_PER_BYTE);
+    at + first(stops >> (at * BITS_PER_BYTE))
 }
 
 /// Like [`skip`] for the set in `table`, but it may also pass a byte of `FIRST` that no byte of
