@@ -36,6 +36,7 @@ pub fn bench_lex(texts: &[&str]) -> u64 {{
         fn write_u16(&mut self, number: u16) {{ self.write_usize(number.into()) }}
         fn write_usize(&mut self, number: usize) {{ self.0 = self.0.rotate_left(5) ^ number as u64 }}
     }}
+    use logos::Logos as _;
     let mut sum = Sum(0);
     for text in texts {{
         let mut lexer = {lexer};
