@@ -45,7 +45,7 @@ fn main() {
 }
 
 /// The grammar's source without the rules that lexgen says can give no token, unless it is too
-/// large. The naive lexer keeps those rules, which puts that verdict to the test too.
+/// large or endless. The naive lexer keeps those rules, which puts that verdict to the test too.
 fn accepted(grammar: &Grammar) -> Option<String> {
     let source = grammar.source();
     let mut lines: Vec<&str> = source.lines().collect();
@@ -53,7 +53,9 @@ fn accepted(grammar: &Grammar) -> Option<String> {
     for error in analyze(definition[0].clone()).1.iter().filter(|d| d.level == Level::Error) {
         if error.message.contains("can never win") || error.message.contains("matches nothing") {
             lines[error.place.first.start().line - 1] = "";
-        } else if error.message.contains("past its limit") {
+        } else if error.message.contains("past its limit")
+            || error.message.contains("round for ever")
+        {
             return None;
         } else {
             panic!("line {}: {}\n{source}", error.place.first.start().line, error.message);

@@ -234,7 +234,7 @@ pub(crate) fn check(mut definition: Definition, diagnostics: &mut Diagnostics) -
     let (lifetime, has_lifetime) = variants::lifetime(&mut definition, diagnostics);
     let (variants, variant_of) = variants::collect(&mut definition, &lifetime, diagnostics);
     let mut names = modes::Names::new(&definition.modes);
-    let mut lowering = patterns::Lowering::new(&definition.lets, encoding, diagnostics);
+    let mut lowering = patterns::Lowering::new(&definition, encoding, diagnostics);
     let patterns: Vec<_> = definition.rules.iter().map(|rule| lowering.rule(rule)).collect();
     let unused_lets = lowering.unused();
 

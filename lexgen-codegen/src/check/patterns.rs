@@ -7,10 +7,11 @@ use rustc_hash::FxHashMap;
 use super::lints::looks_like_regex;
 use super::{leaves, unraw};
 use crate::diagnostic::{Diagnostic, Diagnostics, Level, Place};
-use crate::syntax::{self, Case, Let, PatternKind, Rule, SetOperator};
+use crate::syntax::{self, Case, Definition, Let, PatternKind, Rule, SetOperator};
 
 pub(super) struct Lowering<'a> {
     lets: &'a [Let],
+    lacks_lets: bool,
     index_of: FxHashMap<String, usize>,
     lowered: FxHashMap<(usize, Case), Option<Pattern>>,
     used: Vec<bool>,
@@ -27,7 +28,7 @@ pub(super) struct Lowering<'a> {
 impl<'a> Lowering<'a> {
     /// Lowers every `let`, so that mistakes in unused ones are reported too.
     pub(super) fn new(
-        lets: &'a [Let],
+        Definition { lets, lacks_lets, .. }: &'a Definition,
         encoding: Encoding,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
@@ -48,6 +49,7 @@ impl<'a> Lowering<'a> {
         }
         let mut this = Self {
             lets,
+            lacks_lets: *lacks_lets,
             index_of,
             lowered: FxHashMap::default(),
             // A file is shared, so each lexer uses only some of its `let`s.
@@ -304,6 +306,9 @@ impl<'a> Lowering<'a> {
     }
 
     fn unknown(&mut self, name: &str, place: Place) -> Option<Pattern> {
+        if self.lacks_lets {
+            return None;
+        }
         let error = Diagnostic::error(place, format!("no `let` defines `{name}`"));
         let error = match name {
             "next" => error.help("a look-ahead comes after the whole pattern: `… if next(…)`"),

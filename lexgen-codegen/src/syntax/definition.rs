@@ -29,6 +29,7 @@ pub(crate) fn parse(
     let definition = Definition {
         lets: Vec::new(),
         included: Vec::new(),
+        lacks_lets: false,
         error: None,
         state: None,
         state_lifetime: None,
@@ -78,6 +79,7 @@ impl Parser<'_> {
             } else if sees_include(cursor).is_some() {
                 self.warn_of_lost(&attributes, "an `include!`");
                 include(cursor, self.source, &mut self.definition, self.diagnostics)
+                    .inspect_err(|_| self.definition.lacks_lets = true)
             } else if cursor.eat_word("type") {
                 self.type_declaration(cursor, attributes)
             } else if cursor.eat_word("const") {

@@ -49,7 +49,7 @@ pub(super) fn include(
             } else if sees_include(&cursor).is_some() {
                 let found =
                     file_name(&mut cursor).and_then(|(name, _)| find(&name, Some(&path), span));
-                found.map(|path| worklist.push(path))
+                found.map(|path| worklist.push(path)).inspect_err(|_| definition.lacks_lets = true)
             } else {
                 // What is not a file of `let`s at all draws one error.
                 let help = "an included file holds only `let`s and `include!`s";

@@ -36,6 +36,8 @@ pub(crate) struct Definition {
     pub(crate) lets: Vec<Let>,
     /// The files that `include!` has read.
     pub(crate) included: Vec<PathBuf>,
+    /// Whether one of them could not be read, and may have defined any name.
+    pub(crate) lacks_lets: bool,
     pub(crate) error: Option<TokenStream>,
     pub(crate) state: Option<TokenStream>,
     /// The parameter of `type State`.

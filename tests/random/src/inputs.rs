@@ -1,6 +1,6 @@
 //! Inputs that mostly match a grammar's rules, and sometimes nearly do.
 
-use crate::grammar::pattern::Pattern;
+use crate::grammar::pattern::{Case, Pattern};
 use crate::grammar::rng::Rng;
 use crate::grammar::{Command, Grammar};
 use crate::matcher::{WIDE, cases};
@@ -20,10 +20,10 @@ pub fn input(grammar: &Grammar, rng: &mut Rng, length: usize) -> Vec<u8> {
         let rule = &grammar.rules[writer.rng.pick(&grammar.rules_of(*modes.last().unwrap()))];
         let start = writer.bytes.len();
         writer.long_runs = usize::from(writer.rng.one_in(4));
-        rule.pattern.iter().for_each(|pattern| writer.sample(pattern, false));
+        rule.pattern.iter().for_each(|pattern| writer.sample(pattern, Case::Exact));
         if let Some((ahead, _)) = rule.ahead.as_ref().filter(|_| !writer.rng.one_in(3)) {
             writer.long_runs = writer.rng.below(2);
-            writer.sample(ahead, false);
+            writer.sample(ahead, Case::Exact);
         }
         writer.disturb(start);
         for command in &rule.commands {
@@ -55,9 +55,9 @@ impl Writer<'_> {
         }
     }
 
-    fn push_a_case(&mut self, c: u32, as_byte: bool, nocase: bool) {
+    fn push_a_case(&mut self, c: u32, as_byte: bool, case: Case) {
         let cases: Vec<u32> = cases(c, as_byte || !self.rng.one_in(4)).collect();
-        let c = if nocase { self.rng.pick(&cases) } else { c };
+        let c = if case != Case::Exact { self.rng.pick(&cases) } else { c };
         self.push(c, as_byte);
     }
 
@@ -70,25 +70,25 @@ impl Writer<'_> {
         }
     }
 
-    fn sample(&mut self, pattern: &Pattern, nocase: bool) {
+    fn sample(&mut self, pattern: &Pattern, case: Case) {
         match pattern {
             Pattern::Text(text) => {
-                text.chars().for_each(|c| self.push_a_case(c.into(), false, nocase))
+                text.chars().for_each(|c| self.push_a_case(c.into(), false, case))
             }
             Pattern::Bytes(bytes) => {
-                bytes.iter().for_each(|&byte| self.push_a_case(byte.into(), true, nocase));
+                bytes.iter().for_each(|&byte| self.push_a_case(byte.into(), true, case));
             }
             Pattern::Class(class) => {
                 let mut tries = (0..1000).map(|_| self.any(class.of_bytes));
-                if let Some(c) = tries.find(|&c| class.contains(c, nocase)) {
+                if let Some(c) = tries.find(|&c| class.contains(c, case)) {
                     self.push(c, class.of_bytes);
                 }
             }
             Pattern::Look(_) => {}
-            Pattern::Sequence(parts) => parts.iter().for_each(|part| self.sample(part, nocase)),
+            Pattern::Sequence(parts) => parts.iter().for_each(|part| self.sample(part, case)),
             Pattern::Choice(parts) => {
                 let part = self.rng.below(parts.len());
-                self.sample(&parts[part], nocase);
+                self.sample(&parts[part], case);
             }
             Pattern::Repeat { inner, min, max, .. } => {
                 let (start, is_long) =
@@ -100,12 +100,16 @@ impl Writer<'_> {
                     if count >= *min && is_long && self.bytes.len() - start >= width {
                         break;
                     }
-                    self.sample(inner, nocase);
+                    self.sample(inner, case);
                 }
             }
-            Pattern::NoCase(inner) => self.sample(inner, true),
-            Pattern::Both(p, _) | Pattern::Except(p, _) | Pattern::Regex(p) | Pattern::Named(p) => {
-                self.sample(p, nocase);
+            Pattern::NoCase(inner, case) => self.sample(inner, *case),
+            Pattern::Both(p, _)
+            | Pattern::Except(p, _)
+            | Pattern::Regex(p)
+            | Pattern::Named(p)
+            | Pattern::Capture(p, _) => {
+                self.sample(p, case);
             }
         }
     }

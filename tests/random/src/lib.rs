@@ -13,6 +13,7 @@ mod inputs;
 mod matcher;
 mod naive;
 mod paths;
+mod preference;
 #[cfg(test)]
 mod standalone;
 mod subject;

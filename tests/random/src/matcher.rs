@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
-use crate::grammar::pattern::{Class, Look, Pattern, Property};
+use crate::grammar::pattern::{Case, Class, Look, Pattern, Property};
 
 /// The characters outside ASCII that inputs hold. For these, the standard library's predicates
 /// agree with the regex classes and with simple case folding.
@@ -24,8 +24,16 @@ pub fn cases(c: u32, ascii_only: bool) -> impl Iterator<Item = u32> {
     wide.iter().map(|&c| c.into()).chain([c]).chain(is_letter.then_some(c ^ 0x20))
 }
 
+impl Case {
+    /// The characters that match as `c` does.
+    fn variants(self, c: u32, of_bytes: bool) -> impl Iterator<Item = u32> {
+        cases(c, of_bytes || self != Self::Any)
+            .filter(move |&other| other == c || self != Self::Exact)
+    }
+}
+
 impl Class {
-    pub fn contains(&self, c: u32, nocase: bool) -> bool {
+    pub fn contains(&self, c: u32, case: Case) -> bool {
         let has = |c: u32| {
             let letter = char::from_u32(c).filter(|c| c.is_ascii() || !self.of_bytes);
             self.ranges.iter().any(|&(low, high)| low <= c && c <= high)
@@ -35,7 +43,7 @@ impl Class {
                     Property::Alphabetic => c.is_alphabetic(),
                 })
         };
-        self.negated != if nocase { cases(c, self.of_bytes).any(has) } else { has(c) }
+        self.negated != case.variants(c, self.of_bytes).any(has)
     }
 }
 
@@ -65,15 +73,14 @@ impl Matcher<'_> {
     }
 
     /// The end of a pattern that can match in only one way.
-    fn leaf(&self, pattern: &Pattern, at: usize, nocase: bool) -> Option<usize> {
+    pub fn leaf(&self, pattern: &Pattern, at: usize, case: Case) -> Option<usize> {
         let one = |at, wanted: u32, of_bytes| {
-            let is_case = |c| nocase && cases(wanted, of_bytes).any(|case| case == c);
-            self.take(at, of_bytes, |c| c == wanted || is_case(c))
+            self.take(at, of_bytes, |c| case.variants(wanted, of_bytes).any(|other| other == c))
         };
         match pattern {
             Pattern::Text(text) => text.chars().try_fold(at, |at, c| one(at, c.into(), false)),
             Pattern::Bytes(bytes) => bytes.iter().try_fold(at, |at, &b| one(at, b.into(), true)),
-            Pattern::Class(class) => self.take(at, class.of_bytes, |c| class.contains(c, nocase)),
+            Pattern::Class(class) => self.take(at, class.of_bytes, |c| class.contains(c, case)),
             Pattern::Look(look) => self.holds(*look, at).then_some(at),
             _ => unreachable!("not a leaf"),
         }
@@ -83,7 +90,7 @@ impl Matcher<'_> {
         let (before, after) = (self.input[self.origin..at].last(), self.input.get(at));
         let is_word = |at: usize| {
             let word = Class::new("", Some(Property::Word), !look.unicode);
-            self.read(at, word.of_bytes).is_some_and(|(c, _)| word.contains(c, false))
+            self.read(at, word.of_bytes).is_some_and(|(c, _)| word.contains(c, Case::Exact))
         };
         let previous =
             (self.origin..at).rfind(|&at| !look.unicode || self.input[at] & 0xC0 != 0x80);
@@ -105,24 +112,23 @@ impl Matcher<'_> {
     }
 
     /// The ends of the matches from any of `starts`, in ascending order.
-    pub fn ends(&self, pattern: &Pattern, starts: &[usize], nocase: bool) -> Vec<usize> {
+    pub fn ends(&self, pattern: &Pattern, starts: &[usize], case: Case) -> Vec<usize> {
         if starts.is_empty() {
             return Vec::new();
         }
         let each = starts.iter().copied();
         let mut ends: Vec<usize> = match pattern {
             Pattern::Sequence(parts) => {
-                parts.iter().fold(starts.to_vec(), |at, part| self.ends(part, &at, nocase))
+                parts.iter().fold(starts.to_vec(), |at, part| self.ends(part, &at, case))
             }
             Pattern::Choice(parts) => {
-                parts.iter().flat_map(|part| self.ends(part, starts, nocase)).collect()
+                parts.iter().flat_map(|part| self.ends(part, starts, case)).collect()
             }
             Pattern::Repeat { inner, min, max, .. } => {
-                let mut new =
-                    (0..*min).fold(starts.to_vec(), |at, _| self.ends(inner, &at, nocase));
+                let mut new = (0..*min).fold(starts.to_vec(), |at, _| self.ends(inner, &at, case));
                 let mut all: BTreeSet<usize> = new.iter().copied().collect();
                 for _ in *min..max.unwrap_or(usize::MAX) {
-                    new = self.ends(inner, &new, nocase);
+                    new = self.ends(inner, &new, case);
                     new.retain(|&end| all.insert(end));
                     if new.is_empty() {
                         break;
@@ -132,60 +138,55 @@ impl Matcher<'_> {
             }
             Pattern::Both(a, b) | Pattern::Except(a, b) => each
                 .flat_map(|at| {
-                    let (ends, others) = (self.ends(a, &[at], nocase), self.ends(b, &[at], nocase));
+                    let (ends, others) = (self.ends(a, &[at], case), self.ends(b, &[at], case));
                     let wanted = matches!(pattern, Pattern::Both(..));
                     ends.into_iter().filter(move |end| others.binary_search(end).is_ok() == wanted)
                 })
                 .collect(),
-            Pattern::NoCase(inner) => self.ends(inner, starts, true),
+            Pattern::NoCase(inner, case) => self.ends(inner, starts, *case),
             Pattern::Regex(inner) if inner.is_lazy() => {
-                each.filter_map(|at| self.preferred(inner, at, nocase).first().copied()).collect()
+                each.filter_map(|at| self.preferred_ends(inner, at, case).next()).collect()
             }
-            Pattern::Regex(inner) | Pattern::Named(inner) => self.ends(inner, starts, nocase),
-            leaf => each.filter_map(|at| self.leaf(leaf, at, nocase)).collect(),
+            Pattern::Regex(inner) | Pattern::Named(inner) | Pattern::Capture(inner, _) => {
+                self.ends(inner, starts, case)
+            }
+            leaf => each.filter_map(|at| self.leaf(leaf, at, case)).collect(),
         };
         ends.sort_unstable();
         ends.dedup();
         ends
     }
 
-    /// The ends of a regex's matches, in the order in which a backtracking engine finds them.
-    fn preferred(&self, pattern: &Pattern, at: usize, nocase: bool) -> Vec<usize> {
-        let distinct = |mut ends: Vec<usize>| {
-            let mut seen = BTreeSet::new();
-            ends.retain(|&end| seen.insert(end));
-            ends
+    /// Like [`Matcher::ends`], for a pattern that a look-ahead follows, which `holds` at some offsets.
+    pub fn ends_before(
+        &self,
+        pattern: &Pattern,
+        starts: &[usize],
+        case: Case,
+        holds: &dyn Fn(usize) -> bool,
+    ) -> Vec<usize> {
+        let within = |inner, starts| self.ends_before(inner, starts, case, holds);
+        let ends = match pattern {
+            _ if !pattern.ends_lazily() => self.ends(pattern, starts, case),
+            Pattern::Regex(regex) => {
+                let first =
+                    |&at: &usize| self.preferred_ends(regex, at, case).find(|&end| holds(end));
+                starts.iter().filter_map(first).collect()
+            }
+            Pattern::Sequence(parts) => {
+                let (last, others) = parts.split_last().unwrap();
+                let starts =
+                    others.iter().fold(starts.to_vec(), |at, part| self.ends(part, &at, case));
+                self.ends_before(last, &starts, case, holds)
+            }
+            Pattern::Choice(parts) => parts.iter().flat_map(|part| within(part, starts)).collect(),
+            Pattern::Repeat { inner, min: 0, max: Some(1), .. } => {
+                [starts, &within(inner, starts)].concat()
+            }
+            Pattern::NoCase(inner, case) => self.ends_before(inner, starts, *case, holds),
+            Pattern::Capture(inner, _) | Pattern::Named(inner) => within(inner, starts),
+            _ => self.ends(pattern, starts, case),
         };
-        match pattern {
-            Pattern::Sequence(parts) => parts.iter().fold(vec![at], |starts, part| {
-                distinct(starts.iter().flat_map(|&at| self.preferred(part, at, nocase)).collect())
-            }),
-            Pattern::Choice(parts) => {
-                distinct(parts.iter().flat_map(|part| self.preferred(part, at, nocase)).collect())
-            }
-            Pattern::Repeat { inner, min, max, lazy } => {
-                // A step is to stop at an offset, or to go on from it after so many rounds.
-                let (mut steps, mut seen) = (vec![(at, Some(0))], BTreeSet::new());
-                let mut ends = Vec::new();
-                while let Some(step) = steps.pop() {
-                    let (at, Some(count)) = step else {
-                        ends.push(step.0);
-                        continue;
-                    };
-                    if seen.insert((at, if max.is_none() { count.min(*min) } else { count })) {
-                        let stop = (count >= *min).then_some((at, None));
-                        steps.extend(stop.filter(|_| !lazy));
-                        if *max != Some(count) {
-                            let onward = self.preferred(inner, at, nocase);
-                            steps.extend(onward.iter().rev().map(|&end| (end, Some(count + 1))));
-                        }
-                        steps.extend(stop.filter(|_| *lazy));
-                    }
-                }
-                distinct(ends)
-            }
-            Pattern::NoCase(inner) => self.preferred(inner, at, true),
-            leaf => self.leaf(leaf, at, nocase).into_iter().collect(),
-        }
+        ends.into_iter().filter(|&end| holds(end)).collect()
     }
 }

@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use lexgen::ErrorKind;
 
-use crate::grammar::pattern::Pattern;
+use crate::grammar::pattern::{Case, Pattern};
 use crate::grammar::{Command, Effect, Grammar, Payload, Rule};
 use crate::matcher::Matcher;
+use crate::preference::Spans;
 use crate::subject::{Item, Odd};
 
 pub struct Naive<'a> {
@@ -20,6 +21,8 @@ pub struct Naive<'a> {
     /// The mode to return to, and where its opener starts.
     stack: Vec<(usize, usize)>,
     kept: Option<usize>,
+    /// What the running rule has captured.
+    captures: Spans,
     ended: bool,
     queue: VecDeque<Item>,
     pub state: u8,
@@ -36,6 +39,7 @@ impl<'a> Naive<'a> {
             mode: 0,
             stack: Vec::new(),
             kept: None,
+            captures: Spans::default(),
             ended: false,
             queue: VecDeque::new(),
             state: 0,
@@ -53,12 +57,15 @@ impl<'a> Naive<'a> {
     }
 
     fn longest(&self, rule: &Rule) -> Option<usize> {
-        let ends = self.matcher.ends(rule.pattern.as_ref()?, &[self.at], false);
-        ends.into_iter().rfind(|&end| {
+        let holds = |end| {
             rule.ahead.as_ref().is_none_or(|(ahead, must_match)| {
-                self.matcher.ends(ahead, &[end], false).is_empty() != *must_match
+                self.matcher.ends(ahead, &[end], Case::Exact).is_empty() != *must_match
             })
-        })
+        };
+        self.matcher
+            .ends_before(rule.pattern.as_ref()?, &[self.at], Case::Exact, &holds)
+            .into_iter()
+            .max()
     }
 
     fn step(&mut self) {
@@ -88,16 +95,17 @@ impl<'a> Naive<'a> {
             Pattern::Repeat { lazy, .. } => *lazy,
             Pattern::Class(class) => self.grammar.of_bytes && (!class.of_bytes || class.negated),
             Pattern::Text(text) => self.grammar.of_bytes && !text.is_ascii(),
-            Pattern::NoCase(_) => self.grammar.of_bytes,
+            Pattern::NoCase(..) => self.grammar.of_bytes,
             _ => false,
         };
         self.rules().all(|r| r.ahead.is_none() && !r.pattern.iter().any(|p| p.any(&is_subtle)))
     }
 
     fn finish(&mut self) {
-        self.ended = true;
         let eof = self.rules().find(|rule| rule.pattern.is_none());
-        if let Some(rule) = eof {
+        let empty = self.rules().find(|rule| eof.is_none() && self.longest(rule).is_some());
+        self.ended = empty.is_none();
+        if let Some(rule) = eof.or(empty) {
             self.run(rule, self.at);
         } else if let Some(start) = self.stack.last().map(|&(_, start)| start).or(self.kept) {
             self.fail(ErrorKind::Unclosed, start..self.at);
@@ -110,6 +118,11 @@ impl<'a> Naive<'a> {
 
     fn run(&mut self, rule: &Rule, end: usize) {
         let start = self.kept.take().unwrap_or(self.at);
+        self.captures = rule
+            .pattern
+            .as_ref()
+            .map(|p| self.matcher.captures(p, self.at..end))
+            .unwrap_or_default();
         self.at = end;
         match self.outcome(rule, start) {
             Ok(token) => self.queue.extend(token),
@@ -118,7 +131,15 @@ impl<'a> Naive<'a> {
     }
 
     fn outcome(&mut self, rule: &Rule, start: usize) -> Result<Option<Item>, ErrorKind<Odd>> {
-        rule.commands.iter().try_for_each(|&command| self.command(command, start))?;
+        let done = rule.commands.iter().try_for_each(|&command| self.command(command, start));
+        // An empty rule that fails would otherwise come again.
+        if done.is_err() && rule.is_empty() {
+            match self.matcher.read(self.at, self.grammar.of_bytes) {
+                Some((_, end)) => self.at = end,
+                None => self.ended = true,
+            }
+        }
+        done?;
         // An action goes on after a failed call, and the first failure counts.
         let mut result = Ok(());
         for &effect in rule.action.iter().flatten() {
@@ -136,14 +157,17 @@ impl<'a> Naive<'a> {
             let number = text.and_then(|text| text.parse().ok()).ok_or(ErrorKind::Payload)?;
             return Ok(Some(Item::Token { variant, payload: vec![number], span: start..self.at }));
         }
-        Ok(Some(self.token(variant, start)))
+        Ok(Some(self.token(variant, start, &self.captures)))
     }
 
-    fn token(&self, variant: usize, start: usize) -> Item {
+    fn token(&self, variant: usize, start: usize, captures: &Spans) -> Item {
+        let texts = captures.clone().map(|span| Some(&self.matcher.input[span?]));
         let payload = match self.grammar.variants[variant] {
             Payload::None => Vec::new(),
             Payload::Text => self.matcher.input[start..self.at].to_vec(),
             Payload::Number => vec![self.state],
+            Payload::Part => format!("{:?}", &texts[..1]).into(),
+            Payload::Fields(count) => format!("{:?}", &texts[..count]).into(),
         };
         Item::Token { variant, payload, span: start..self.at }
     }
@@ -165,13 +189,28 @@ impl<'a> Naive<'a> {
         match effect {
             Effect::Command(command) => self.command(command, start)?,
             Effect::Count => self.state = self.state.wrapping_add(length as u8),
-            Effect::Emit(variant) => self.queue.push_back(self.token(variant, start)),
+            Effect::Emit(variant) => {
+                let whole = std::array::from_fn(|_| Some(start..self.at));
+                self.queue.push_back(self.token(variant, start, &whole));
+            }
+            Effect::CountCapture => {
+                let sum = self.captures[0].as_ref().map_or(1, |span| span.start + 2 * span.end);
+                self.state = self.state.wrapping_add(sum as u8);
+            }
             Effect::Advance(count) => match input.get(self.at..self.at + count) {
                 Some(more) if self.grammar.of_bytes || str::from_utf8(more).is_ok() => {
                     self.at += count;
                 }
                 _ => return Err(ErrorKind::BadAdvance),
             },
+            Effect::Retreat(0) => {}
+            Effect::Retreat(count) => {
+                let is_whole = |text| self.grammar.of_bytes || str::from_utf8(text).is_ok();
+                if count >= length || !is_whole(&input[start..self.at - count]) {
+                    return Err(ErrorKind::BadAdvance);
+                }
+                self.at -= count;
+            }
             Effect::FailIfOdd if length % 2 == 1 => return Err(ErrorKind::Action(Odd)),
             Effect::FailIfOdd => {}
         }

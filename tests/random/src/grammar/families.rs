@@ -29,7 +29,7 @@ impl Draft<'_> {
     }
 
     /// Gives the last rule a look-ahead of either sign.
-    fn ahead(&mut self, pattern: Pattern) {
+    pub fn ahead(&mut self, pattern: Pattern) {
         self.rules.last_mut().unwrap().0.ahead = Some((pattern, self.rng.one_in(2)));
     }
 
@@ -277,5 +277,17 @@ pub fn closers(draft: &mut Draft<'_>) {
     if draft.rng.one_in(2) {
         let any = draft.anything();
         draft.rule(any);
+    }
+}
+
+/// Leaves the mode without reading.
+pub fn empty_rule(draft: &mut Draft<'_>) {
+    draft.rule(text(""));
+    let command =
+        draft.rng.pick(&[super::Command::Pop, super::Command::Pop, super::Command::Goto(0)]);
+    draft.rules.last_mut().unwrap().0.commands.push(command);
+    if draft.rng.one_in(2) {
+        let ahead = if draft.rng.one_in(3) { draft.look() } else { draft.any_pattern(2) };
+        draft.ahead(ahead);
     }
 }

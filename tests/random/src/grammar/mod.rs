@@ -1,6 +1,7 @@
 //! Random lexer definitions, as data. The build script and the tests make the same from a seed.
 
 mod families;
+mod parts;
 pub mod pattern;
 pub mod rng;
 mod soup;
@@ -27,6 +28,10 @@ pub enum Payload {
     Text,
     /// A `u8`, by `FromStr` or from an action.
     Number,
+    /// An `Option` of the text that `as _` marks.
+    Part,
+    /// So many named fields, each an `Option` of a capture's text.
+    Fields(usize),
 }
 
 #[derive(Clone, Copy)]
@@ -61,7 +66,10 @@ pub enum Effect {
     Count,
     Emit(usize),
     Advance(usize),
+    Retreat(usize),
     FailIfOdd,
+    /// Adds the span of the first capture to the state, in a rule that has one.
+    CountCapture,
 }
 
 /// How much a grammar does beside naming tokens. Each level has the features of those before it.
@@ -76,6 +84,7 @@ pub enum Level {
 /// The families of rules in `Main`, the level, and whether the lexer reads bytes.
 pub const SHAPES: &[(&[Family], Level, bool)] = {
     use families::*;
+    use parts::*;
     const LANGUAGE: &[Family] = &[blanks, words, operators, numbers, strings, comments];
     &[
         (LANGUAGE, Level::Tokens, false),
@@ -99,6 +108,9 @@ pub const SHAPES: &[(&[Family], Level, bool)] = {
         (&[soup, blanks], Level::Commands, false),
         (&[soup], Level::Advance, false),
         (&[soup, runs], Level::Actions, true),
+        (&[captures, blanks], Level::Tokens, false),
+        (&[captures, lazy_endings], Level::Actions, false),
+        (&[lazy_endings, captures], Level::Commands, true),
     ]
 };
 
@@ -127,12 +139,15 @@ impl Grammar {
                 draft.token(text("\u{feff}"));
             }
             families.iter().for_each(|family| family(&mut draft));
+            if mode > 0 && draft.rng.one_in(2) {
+                families::empty_rule(&mut draft);
+            }
             let mut rules = draft.rules;
             if level > Level::Tokens && rng.one_in(2) {
                 rules.push((Rule::new(None), rng.one_in(4)));
             }
             for (mut rule, is_skipped) in rules {
-                rule.variant = (!is_skipped).then(|| grammar.variant(rng, borrows));
+                rule.variant = (!is_skipped).then(|| grammar.variant(&rule, rng, borrows));
                 grammar.decorate(&mut rule, rng, level, mode);
                 grammar.modes[mode].push(Entry::Rule(grammar.rules.len()));
                 grammar.rules.push(rule);
@@ -147,11 +162,19 @@ impl Grammar {
         grammar
     }
 
-    fn variant(&mut self, rng: &mut Rng, borrows: bool) -> usize {
-        if rng.one_in(8) {
-            return rng.below(self.variants.len());
+    fn variant(&mut self, rule: &Rule, rng: &mut Rng, borrows: bool) -> usize {
+        let captures = rule.captures();
+        if captures == 0 && rng.one_in(8) {
+            let known = rng.below(self.variants.len());
+            return if matches!(self.variants[known], Payload::Part | Payload::Fields(_)) {
+                0
+            } else {
+                known
+            };
         }
         self.variants.push(match rng.below(16) {
+            _ if rule.marks_payload() => Payload::Part,
+            _ if captures > 0 => Payload::Fields(captures),
             0 => Payload::Number,
             1..6 if borrows => Payload::Text,
             _ => Payload::None,
@@ -166,18 +189,30 @@ impl Grammar {
             4..6 => Command::More,
             _ => Command::Pop,
         };
-        while level >= Level::Commands && rng.one_in(4) {
+        while level >= Level::Commands && !rule.is_empty() && rng.one_in(4) {
             rule.commands.push(command(rng));
         }
         if level >= Level::Actions && rng.one_in(3) {
-            let effects = (0..rng.below(4)).map(|_| match rng.below(8) {
-                0 => Effect::Command(command(rng)),
+            let reads = rule.pattern.is_some() && !rule.is_empty();
+            let effects = (0..rng.below(4)).map(|_| match rng.below(10) {
+                0 if !rule.is_empty() => Effect::Command(command(rng)),
                 1 => Effect::FailIfOdd,
                 2..5 => Effect::Emit(rng.below(self.variants.len())),
                 5..7 if level == Level::Advance => Effect::Advance(rng.pick(&[0, 1, 2, 3, 40])),
+                7 if reads => Effect::Retreat(rng.pick(&[0, 1, 1, 2, 40])),
+                _ if rule.captures() > 0 => Effect::CountCapture,
                 _ => Effect::Count,
             });
-            rule.action = Some(effects.collect());
+            let mut effects: Vec<Effect> = effects.collect();
+            // Text that is kept and also given back could be lexed for ever.
+            let mut commands = effects
+                .iter()
+                .filter_map(|e| if let Effect::Command(c) = e { Some(c) } else { None })
+                .chain(&rule.commands);
+            if commands.any(|command| matches!(command, Command::More)) {
+                effects.retain(|effect| !matches!(effect, Effect::Retreat(_)));
+            }
+            rule.action = Some(effects);
         }
     }
 
@@ -192,6 +227,18 @@ impl Grammar {
 }
 
 impl Rule {
+    pub fn is_empty(&self) -> bool {
+        matches!(&self.pattern, Some(Pattern::Text(text)) if text.is_empty())
+    }
+
+    pub fn captures(&self) -> usize {
+        self.pattern.as_ref().map_or(0, Pattern::captures)
+    }
+
+    pub fn marks_payload(&self) -> bool {
+        self.pattern.iter().any(|p| p.any(&|p| matches!(p, Pattern::Capture(_, None))))
+    }
+
     fn new(pattern: Option<Pattern>) -> Self {
         Self { variant: None, pattern, ahead: None, commands: Vec::new(), action: None }
     }

@@ -1,5 +1,8 @@
 //! Patterns as trees, with short ways to write them.
 
+/// The most captures in a rule.
+pub const CAPTURES: usize = 4;
+
 #[derive(Clone, Debug)]
 pub enum Pattern {
     Text(String),
@@ -16,11 +19,20 @@ pub enum Pattern {
     },
     Both(Box<Pattern>, Box<Pattern>),
     Except(Box<Pattern>, Box<Pattern>),
-    NoCase(Box<Pattern>),
+    NoCase(Box<Pattern>, Case),
+    /// With its number, or `None` for `as _`. A rule's captures are numbered from 0.
+    Capture(Box<Pattern>, Option<usize>),
     /// Written as one regex. Lazy repetition is found only in here, and `&` and `-` never are.
     Regex(Box<Pattern>),
     /// Written as a `let`.
     Named(Box<Pattern>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Case {
+    Exact,
+    Any,
+    AnyAscii,
 }
 
 #[derive(Clone, Debug)]
@@ -111,7 +123,7 @@ impl Pattern {
     }
 
     pub fn nocase(self) -> Self {
-        Self::NoCase(Box::new(self))
+        Self::NoCase(Box::new(self), Case::Any)
     }
 
     pub fn regex(self) -> Self {
@@ -125,7 +137,8 @@ impl Pattern {
                 Self::Sequence(parts) | Self::Choice(parts) => parts.iter().any(|p| p.any(test)),
                 Self::Both(a, b) | Self::Except(a, b) => a.any(test) || b.any(test),
                 Self::Repeat { inner, .. }
-                | Self::NoCase(inner)
+                | Self::NoCase(inner, _)
+                | Self::Capture(inner, _)
                 | Self::Regex(inner)
                 | Self::Named(inner) => inner.any(test),
                 _ => false,
@@ -136,18 +149,47 @@ impl Pattern {
         self.any(&|p| matches!(p, Self::Repeat { lazy: true, .. }))
     }
 
+    /// The number of captures.
+    pub fn captures(&self) -> usize {
+        let has =
+            |wanted| self.any(&|p| matches!(p, Self::Capture(_, n) if n.unwrap_or(0) == wanted));
+        (0..CAPTURES).filter(|&number| has(number)).count()
+    }
+
+    /// Whether nothing after some lazy repetition has to match anything.
+    pub fn ends_lazily(&self) -> bool {
+        let may_fail = |p: &Self| !p.may_be_empty() || p.any(&|p| matches!(p, Self::Look(_)));
+        match self {
+            Self::Repeat { inner, min, max, lazy } => {
+                (*lazy && Some(*min) != *max) || inner.ends_lazily()
+            }
+            Self::Sequence(parts) => parts
+                .iter()
+                .rfind(|p| p.ends_lazily() || may_fail(p))
+                .is_some_and(Self::ends_lazily),
+            Self::Choice(parts) => parts.iter().any(Self::ends_lazily),
+            Self::NoCase(p, _) | Self::Capture(p, _) | Self::Regex(p) | Self::Named(p) => {
+                p.ends_lazily()
+            }
+            _ => false,
+        }
+    }
+
     /// False only if it cannot match the empty string.
     pub fn may_be_empty(&self) -> bool {
         match self {
-            Self::Text(_) | Self::Bytes(_) | Self::Class(_) => false,
+            Self::Text(text) => text.is_empty(),
+            Self::Bytes(_) | Self::Class(_) => false,
             Self::Look(_) => true,
             Self::Sequence(parts) => parts.iter().all(Self::may_be_empty),
             Self::Choice(parts) => parts.iter().any(Self::may_be_empty),
             Self::Repeat { inner, min, .. } => *min == 0 || inner.may_be_empty(),
             Self::Both(a, b) => a.may_be_empty() && b.may_be_empty(),
-            Self::Except(p, _) | Self::NoCase(p) | Self::Regex(p) | Self::Named(p) => {
-                p.may_be_empty()
-            }
+            Self::Except(p, _)
+            | Self::NoCase(p, _)
+            | Self::Capture(p, _)
+            | Self::Regex(p)
+            | Self::Named(p) => p.may_be_empty(),
         }
     }
 }

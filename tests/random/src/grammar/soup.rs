@@ -11,13 +11,20 @@ struct Allowed {
     depth: usize,
     in_regex: bool,
     lazy: bool,
+    /// Whether the order of preference matters, as it does to captures.
+    ordered: bool,
     looks: bool,
 }
 
 impl Draft<'_> {
     /// A pattern that cannot match the empty string.
     pub fn any_pattern(&mut self, depth: usize) -> Pattern {
-        self.solid(Allowed { depth, in_regex: false, lazy: false, looks: true })
+        self.solid(Allowed { depth, in_regex: false, lazy: false, ordered: false, looks: true })
+    }
+
+    /// The same, where no loop can go round without reading.
+    pub fn unambiguous_loops(&mut self, depth: usize) -> Pattern {
+        self.solid(Allowed { depth, in_regex: false, lazy: false, ordered: true, looks: true })
     }
 
     pub fn look(&mut self) -> Pattern {
@@ -76,7 +83,8 @@ impl Draft<'_> {
             _ => self.rng.pick(&counts),
         };
         // Engines differ on the preference of a loop whose body matches the empty string.
-        let inner = if allowed.lazy { self.solid(allowed) } else { self.tree(allowed) };
+        let inner =
+            if allowed.lazy || allowed.ordered { self.solid(allowed) } else { self.tree(allowed) };
         let lazy = allowed.lazy && !self.rng.one_in(3);
         Pattern::Repeat { inner: Box::new(inner), min, max, lazy }
     }

@@ -1,15 +1,19 @@
 //! Prints a grammar as a `lexer!`, with each rule on a line of its own.
 
-use super::pattern::{Class, Pattern, Property};
+use super::pattern::{Case, Class, Pattern, Property};
 use super::{Command, Effect, Entry, Grammar, Payload, Rule};
 
 fn mode_name(mode: usize) -> String {
     if mode == 0 { "Main".to_owned() } else { format!("M{mode}") }
 }
 
+fn listed(count: usize, item: impl Fn(usize) -> String) -> String {
+    Vec::from_iter((0..count).map(item)).join(", ")
+}
+
 impl Grammar {
     pub fn borrows(&self) -> bool {
-        self.variants.contains(&Payload::Text)
+        self.variants.iter().any(|payload| !matches!(payload, Payload::None | Payload::Number))
     }
 
     pub fn is_streamable(&self) -> bool {
@@ -47,6 +51,18 @@ impl Grammar {
             Payload::None => format!("Self::V{v} => ({v}, Vec::new()),"),
             Payload::Text => format!("Self::V{v}(text) => ({v}, Vec::from(*text)),"),
             Payload::Number => format!("Self::V{v}(number) => ({v}, vec![*number]),"),
+            Payload::Part => format!(
+                r#"Self::V{v}(text) => ({v}, format!("{{:?}}", [text.map(Vec::from)]).into()),"#
+            ),
+            &Payload::Fields(count) => {
+                let (names, values) = (
+                    listed(count, |n| format!("c{n}")),
+                    listed(count, |n| format!("c{n}.map(Vec::from)")),
+                );
+                format!(
+                    r#"Self::V{v} {{ {names} }} => ({v}, format!("{{:?}}", [{values}]).into()),"#
+                )
+            }
         });
         format!(
             "impl Observe for Token{} {{ fn observe(&self) -> (usize, Vec<u8>) {{ match self {{ {} }} }} }}",
@@ -56,10 +72,14 @@ impl Grammar {
     }
 
     fn variant_source(&self, variant: usize) -> String {
+        let text = if self.of_bytes { "&'src [u8]" } else { "&'src str" };
         match self.variants[variant] {
             Payload::None => format!("V{variant}"),
-            Payload::Text if self.of_bytes => format!("V{variant}(&'src [u8])"),
-            Payload::Text => format!("V{variant}(&'src str)"),
+            Payload::Text => format!("V{variant}({text})"),
+            Payload::Part => format!("V{variant}(Option<{text}>)"),
+            Payload::Fields(count) => {
+                format!("V{variant} {{ {} }}", listed(count, |n| format!("c{n}: Option<{text}>")))
+            }
             Payload::Number => format!("V{variant}(u8)"),
         }
     }
@@ -88,6 +108,10 @@ impl Grammar {
             let value = match rule.variant.map(|variant| self.variants[variant]) {
                 Some(Payload::Text) => "lex.text()",
                 Some(Payload::Number) => "lex.state",
+                Some(Payload::Part) => r#"lex.capture("_")"#,
+                Some(Payload::Fields(count)) => {
+                    &format!("({})", listed(count, |n| format!(r#"lex.capture("c{n}")"#)))
+                }
                 _ => "()",
             };
             let may_fail = effects.iter().any(|effect| matches!(effect, Effect::FailIfOdd));
@@ -108,8 +132,12 @@ impl Grammar {
                 Payload::None => format!("lex.emit(Token::V{v}); "),
                 Payload::Text => format!("lex.emit(Token::V{v}(lex.text())); "),
                 Payload::Number => format!("lex.emit(Token::V{v}(lex.state)); "),
+                Payload::Part => format!("lex.emit(Token::V{v}(Some(lex.text()))); "),
+                Payload::Fields(count) => format!("lex.emit(Token::V{v} {{ {} }}); ", listed(count, |n| format!("c{n}: Some(lex.text())"))),
             },
+            Effect::CountCapture => r#"let span = lex.capture_span("c0").or(lex.capture_span("_")); lex.state = lex.state.wrapping_add(span.map_or(1, |span| (span.start + 2 * span.end) as u8)); "#.into(),
             Effect::Advance(length) => format!("lex.advance({length}); "),
+            Effect::Retreat(length) => format!("lex.retreat({length}); "),
             Effect::FailIfOdd => "if lex.span().len() % 2 == 1 { return Err(Odd); } ".to_owned(),
         }
     }
@@ -133,18 +161,24 @@ fn written(pattern: &Pattern, lets: &mut Vec<String>) -> String {
         format!("({})", parts.join(operator))
     };
     match pattern {
-        Pattern::Text(text) => format!("{text:?}"),
+        Pattern::Text(text) => match text.split_at_checked(2).filter(|_| text.len() % 3 == 0) {
+            Some((first, second)) => format!("concat!({first:?}, {second:?})"),
+            None => format!("{text:?}"),
+        },
         Pattern::Bytes(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
         Pattern::Class(class) if class.of_bytes => format!("br\"{}\"", class_source(class)),
         Pattern::Class(_) | Pattern::Look(_) | Pattern::Regex(_) => {
-            format!("r\"{}\"", regex(pattern))
+            format!("r\"{}\"", regex(pattern, lets))
         }
         Pattern::Sequence(parts) => joined(&Vec::from_iter(parts), " "),
         Pattern::Choice(parts) => joined(&Vec::from_iter(parts), " | "),
         Pattern::Both(a, b) => joined(&[a, b], " & "),
         Pattern::Except(a, b) => joined(&[a, b], " - "),
         Pattern::Repeat { inner, min, max, .. } => written(inner, lets) + &count(*min, *max),
-        Pattern::NoCase(inner) => format!("nocase({})", written(inner, lets)),
+        Pattern::NoCase(inner, Case::AnyAscii) => format!("ascii_nocase({})", written(inner, lets)),
+        Pattern::NoCase(inner, _) => format!("nocase({})", written(inner, lets)),
+        Pattern::Capture(inner, None) => format!("({} as _)", written(inner, lets)),
+        Pattern::Capture(inner, Some(number)) => format!("({} as c{number})", written(inner, lets)),
         Pattern::Named(inner) => {
             let inner = written(inner, lets);
             lets.push(format!("let p{} = {inner};", lets.len()));
@@ -153,9 +187,10 @@ fn written(pattern: &Pattern, lets: &mut Vec<String>) -> String {
     }
 }
 
-fn regex(pattern: &Pattern) -> String {
-    let joined =
-        |parts: &[Pattern], operator| Vec::from_iter(parts.iter().map(regex)).join(operator);
+fn regex(pattern: &Pattern, lets: &mut Vec<String>) -> String {
+    let mut joined = |parts: &[Pattern], operator| {
+        Vec::from_iter(parts.iter().map(|part| regex(part, lets))).join(operator)
+    };
     match pattern {
         Pattern::Text(text) => text.chars().map(|c| escaped(c.into())).collect(),
         Pattern::Bytes(bytes) => {
@@ -168,11 +203,20 @@ fn regex(pattern: &Pattern) -> String {
         Pattern::Sequence(parts) => joined(parts, ""),
         Pattern::Choice(parts) => format!("({})", joined(parts, "|")),
         Pattern::Repeat { inner, min, max, lazy } => {
-            format!("(?:{}){}{}", regex(inner), count(*min, *max), if *lazy { "?" } else { "" })
+            format!(
+                "(?:{}){}{}",
+                regex(inner, lets),
+                count(*min, *max),
+                if *lazy { "?" } else { "" }
+            )
         }
-        Pattern::NoCase(inner) => format!("(?i:{})", regex(inner)),
-        Pattern::Regex(inner) => regex(inner),
-        Pattern::Both(..) | Pattern::Except(..) | Pattern::Named(_) => unreachable!("not a regex"),
+        Pattern::NoCase(inner, _) => format!("(?i:{})", regex(inner, lets)),
+        Pattern::Capture(inner, Some(number)) => format!("(?<c{number}>{})", regex(inner, lets)),
+        Pattern::Regex(inner) => regex(inner, lets),
+        Pattern::Named(_) => format!("(?&{})", written(pattern, lets)),
+        Pattern::Both(..) | Pattern::Except(..) | Pattern::Capture(_, None) => {
+            unreachable!("not a regex")
+        }
     }
 }
 
