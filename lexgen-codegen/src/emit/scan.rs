@@ -57,7 +57,8 @@ impl Printer<'_> {
         let mut body = self.states();
         if falls_back {
             let finish = if plan.fallback_probes {
-                quote!(break 'probe saved;)
+                // The match of an empty rule has no byte to look up.
+                quote!(if at > start { break 'probe saved; } return Found { code: saved, start, end: at };)
             } else {
                 quote!(return Found { code: saved, start, end: at };)
             };
