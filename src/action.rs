@@ -243,7 +243,7 @@ pub fn empty<'src, T: Lex<'src>>(
     context: &mut Context<'src, T>,
     commands: impl FnOnce(&mut Context<'src, T>) -> Option<()>,
 ) -> Option<()> {
-    if context.modes.stall(context.span().end) && commands(context).is_some() {
+    if context.modes.stall(context.extent().end) && commands(context).is_some() {
         return Some(());
     }
     context.fail(ErrorKind::Stuck, 0);

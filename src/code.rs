@@ -20,6 +20,11 @@ pub const NO_RULE: u32 = 0x7FFE;
 /// The bytes that the direct code may backtrack over, or look ahead at, before it gives up.
 pub const REACH: usize = 32;
 
+/// The direct code decides a match on less than this much text after it: a backtrack, a
+/// look-ahead from its end, and a character more for each.
+#[cfg(feature = "alloc")]
+pub const MARGIN: usize = 2 * (REACH + 8);
+
 /// A match, and where it lies.
 #[derive(Clone, Copy, Debug)]
 pub struct Found {

@@ -3,13 +3,13 @@
 #[cfg(feature = "alloc")]
 use alloc::collections::VecDeque;
 use core::ops::Range;
-use core::sync::atomic::{AtomicBool, Ordering};
 
 use crate::captures::Captures;
 use crate::error::{Error, ErrorKind};
 use crate::input::Sealed;
 use crate::lex::{Act, Context, Item, Lex};
 use crate::modes::Modes;
+use crate::seen::{Seen, note};
 
 impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
     /// The token's text, including any that `more` kept.
@@ -21,7 +21,8 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
     /// The token's offsets in the input.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.base + self.start..self.base + self.end
+        note(&self.seen.offset);
+        self.extent()
     }
 
     /// The text of the rule's capture of this name, unless that took no part in the match or the
@@ -44,8 +45,8 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
     /// function hides the call, a stream gives the token as [`ErrorKind::NeedsWholeInput`].
     #[inline]
     pub fn rest(&self) -> &'src T::Input {
+        note(&self.seen.rest);
         if self.in_stream {
-            self.wanted_rest.store(true, Ordering::Relaxed);
             return self.input.between(self.end, self.end);
         }
         self.input.between(self.end, self.input.raw().len())
@@ -54,6 +55,7 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
     /// The whole input. Like [`Context::rest`], it is not to be had in a stream.
     #[inline]
     pub fn input(&self) -> &'src T::Input {
+        note(&self.seen.input);
         if self.in_stream { self.rest() } else { self.input }
     }
 
@@ -66,7 +68,10 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
         match self.end.checked_add(length) {
             _ if self.in_stream => self.fail(ErrorKind::NeedsWholeInput, 0),
             Some(end) if self.input.is_boundary(end) => self.end = end,
-            _ => self.fail(ErrorKind::BadAdvance, 0),
+            _ => {
+                note(&self.seen.rest);
+                self.fail(ErrorKind::BadAdvance, 0);
+            }
         }
     }
 
@@ -79,8 +84,9 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
         match self.end.checked_sub(length) {
             _ if length == 0 => {}
             Some(end) if end > self.start && self.input.is_boundary(end) => {
+                self.seen.matched_to = self.seen.matched_to.max(self.end);
                 // With `more`, the same text could be taken and given back for ever.
-                if self.modes.stall(self.base + end) {
+                if self.modes.stall(self.base + end - 1) {
                     self.end = end
                 } else {
                     self.fail(ErrorKind::Stuck, 0)
@@ -94,7 +100,7 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn emit(&mut self, token: T) {
-        let item = Ok((token, self.span()));
+        let item = Ok((token, self.extent()));
         self.queue.get_or_insert_with(VecDeque::new).push_back(item);
         self.unusual = true;
     }
@@ -115,7 +121,7 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn push(&mut self, mode: T::Mode) {
-        self.modes.push(T::mode_number(mode), self.span().start);
+        self.modes.push(T::mode_number(mode), self.extent().start);
     }
 
     /// Returns to the mode before the last `push`. If there is none, the token becomes an
@@ -136,7 +142,7 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
     /// Keeps this text as the start of the next token.
     #[inline]
     pub fn more(&mut self) {
-        self.modes.kept = Some(self.span().start);
+        self.modes.kept = Some(self.extent().start);
         self.unusual |= !T::EXPECTS_MORE;
     }
 
@@ -161,8 +167,14 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
             queue: None,
             fault: None,
             unusual: false,
-            wanted_rest: AtomicBool::new(false),
+            seen: Seen::default(),
         }
+    }
+
+    /// [`Context::span`], for the runtime, whose use of it is no action's.
+    #[inline(always)]
+    pub(crate) fn extent(&self) -> Range<usize> {
+        self.base + self.start..self.base + self.end
     }
 
     #[inline(always)]
@@ -208,8 +220,8 @@ impl<'src, T: Lex<'src>, S> Context<'src, T, S> {
     #[inline(always)]
     pub(crate) fn item(&mut self, token: Option<T>) -> Option<Item<'src, T>> {
         match self.fault.take() {
-            Some((kind, detail)) => Some(Err(Error::new(kind, self.span(), detail, T::tables()))),
-            None => token.map(|token| Ok((token, self.span()))),
+            Some((kind, detail)) => Some(Err(Error::new(kind, self.extent(), detail, T::tables()))),
+            None => token.map(|token| Ok((token, self.extent()))),
         }
     }
 }

@@ -123,6 +123,35 @@ impl<E> Error<E> {
         self.tables.expected(if matches!(self.kind, ErrorKind::NoMatch) { self.detail } else { 0 })
     }
 
+    /// The same error, in a place where its span starts at `start`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn moved_to(self, start: usize) -> Self {
+        Self { start, scan_end: start + self.scanned(), ..self }
+    }
+
+    /// An [`ErrorKind::Unclosed`] in the same mode as this one.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn unclosed_over(&self, span: Range<usize>) -> Self {
+        Self::new(ErrorKind::Unclosed, span, self.detail, self.tables)
+    }
+
+    /// The bytes from the start of the span to [`Error::scan_end`].
+    #[cfg(feature = "alloc")]
+    pub(crate) fn scanned(&self) -> usize {
+        self.scan_end - self.start
+    }
+
+    /// Whether two errors of one lexer say the same, wherever they are.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn has_cause_of(&self, other: &Self) -> bool
+    where
+        E: PartialEq,
+    {
+        let is_mismatch = matches!(self.kind, ErrorKind::NoMatch);
+        (&self.kind, self.mismatch) == (&other.kind, other.mismatch)
+            && (self.detail == other.detail || is_mismatch && self.expected().eq(other.expected()))
+    }
+
     fn describe_mismatch(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN: usize = 4;
         // The message is for the lexer's users, who have no use for a rule's pattern.

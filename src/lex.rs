@@ -6,7 +6,6 @@ use alloc::collections::VecDeque;
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 use core::ops::Range;
-use core::sync::atomic::AtomicBool;
 
 use crate::captures::Captures;
 use crate::code::Found;
@@ -14,6 +13,7 @@ use crate::error::{Error, ErrorKind};
 use crate::input::Input;
 use crate::modes::Modes;
 use crate::rebind::Texts;
+use crate::seen::Seen;
 use crate::tables::dfa::Tables;
 use crate::tables::scans::Scans;
 
@@ -124,8 +124,7 @@ pub struct Context<'src, T: Lex<'src>, S = <T as Lex<'src>>::State> {
     /// Whether the running rule has failed, emitted, or kept text where that was not expected. For
     /// a rule that does none of these, the compiler drops the test.
     pub(crate) unusual: bool,
-    /// Whether a stream's action called `rest`. It is atomic only to keep the lexer `Sync`.
-    pub(crate) wanted_rest: AtomicBool,
+    pub(crate) seen: Seen,
 }
 
 /// What a lexer yields.
@@ -170,6 +169,21 @@ pub trait Streamable: Lex<'static> {
     #[doc(hidden)]
     fn rebind<'a, 'b>(token: Self::Token<'a>, texts: &mut dyn Texts<'b>)
     -> Option<Self::Token<'b>>;
+}
+
+/// A token enum whose items an `Incremental` can keep while their text changes.
+///
+/// [`lexer!`](crate::lexer!) implements it for `Token<'static>`, unless the definition's `type State`
+/// or `type Error` borrows from the input.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be lexed incrementally",
+    note = "the text changes while states and errors are kept, so `type State` and `type Error` cannot borrow from it",
+    note = "if the state has a lifetime of its own, write `Incremental::<Token, _>`"
+)]
+pub trait Editable<S = <Self as Lex<'static>>::State>: Lex<'static> {
+    /// The same enum, for a text that lasts for `'a`.
+    #[doc(hidden)]
+    type For<'a>: Act<'a, S, Input = Self::Input, Error = Self::Error, Mode = Self::Mode, Kind = Self::Kind>;
 }
 
 /// The size of a lexer at each stage, summed over its modes. The dead state is not counted.

@@ -24,7 +24,7 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | `alloc` | `push`, `emit`, `Feed` and `LineIndex` |
+//! | `alloc` | `push`, `emit`, `Feed`, `Incremental` and `LineIndex` |
 //! | `std` (default) | `alloc`, and `Stream` |
 //! | `bulk` | `alloc`, `Lexer::buffered`, a faster iterator, and `Lexer::fill`, which lexes into the arrays of `Tokens`. It needs Rust 1.89. |
 //! | `rayon` | `bulk`, `std`, and `Lexer::par_fill` |
@@ -49,6 +49,8 @@ mod code;
 mod context;
 mod direct;
 mod error;
+#[cfg(feature = "alloc")]
+mod incremental;
 mod input;
 #[cfg(feature = "bulk")]
 #[clippy::msrv = "1.89"]
@@ -65,6 +67,8 @@ mod payload;
 mod position;
 #[allow(missing_docs)]
 mod rebind;
+mod seen;
+mod snapshot;
 #[cfg(feature = "alloc")]
 mod stream;
 #[doc(hidden)]
@@ -75,13 +79,16 @@ mod triples;
 #[cfg(feature = "bulk")]
 pub use bulk::{Buffered, InputTooLong, Tokens};
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "alloc")]
+pub use incremental::{BadEdit, Incremental};
 pub use input::Input;
-pub use lex::{Act, Context, Kind, Lex, StateCounts, Streamable};
+pub use lex::{Act, Context, Editable, Kind, Lex, StateCounts, Streamable};
 pub use lexer::{BadOffset, Checkpoint, Lexer};
 pub use lossless::{Lossless, Piece};
 #[cfg(feature = "alloc")]
 pub use position::LineIndex;
 pub use position::{Position, Unit};
+pub use snapshot::Snapshot;
 #[cfg(feature = "std")]
 pub use stream::Stream;
 #[cfg(feature = "alloc")]

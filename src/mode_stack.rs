@@ -28,6 +28,8 @@ pub(crate) struct ModeStack {
     outers: [u8; 2 * BLOCK],
     starts: [usize; 2 * BLOCK],
     below: Option<Shared<Block>>,
+    /// The blocks down from this depth are from another text, and their entries start at this offset.
+    foreign: (usize, usize),
 }
 
 struct Block {
@@ -35,6 +37,8 @@ struct Block {
     starts: [usize; BLOCK],
     /// The entries in this block and below it.
     depth: usize,
+    /// A hash of their modes, which tells deep stacks apart at once.
+    digest: u64,
     below: Option<Shared<Block>>,
 }
 
@@ -70,10 +74,45 @@ impl ModeStack {
         Some(opener)
     }
 
+    /// From the top to the bottom.
+    pub(crate) fn openers(&self) -> impl Iterator<Item = Opener> {
+        let top = (0..self.count).rev().map(|index| (self.outers[index], self.starts[index]));
+        let blocks = self.blocks().map(|block| block.outers.into_iter().zip(self.starts_of(block)));
+        top.chain(blocks.flat_map(Iterator::rev)).map(|(outer, start)| Opener { outer, start })
+    }
+
+    /// Lets every entry start at `offset`.
+    pub(crate) fn open_at(&mut self, offset: usize) {
+        (self.starts, self.foreign) = ([offset; 2 * BLOCK], (self.depth() - self.count, offset));
+    }
+
+    /// Whether a stack of the same depth holds the same modes.
+    pub(crate) fn has_modes_of(&self, other: &Self) -> bool {
+        let count = self.count.max(other.count);
+        let [tops, other_tops] =
+            [self, other].map(|stack| stack.openers().take(count).map(|opener| opener.outer));
+        let [blocks, other_blocks] =
+            [self, other].map(|stack| stack.blocks().skip((count - stack.count) / BLOCK));
+        let mut unshared = blocks.zip(other_blocks).take_while(|(a, b)| !core::ptr::eq(*a, *b));
+        tops.eq(other_tops) && unshared.all(|(a, b)| (a.digest, a.outers) == (b.digest, b.outers))
+    }
+
+    fn blocks(&self) -> impl Iterator<Item = &Block> {
+        core::iter::successors(self.below.as_deref(), |block| block.below.as_deref())
+    }
+
+    fn starts_of(&self, block: &Block) -> [usize; BLOCK] {
+        if block.depth <= self.foreign.0 { [self.foreign.1; BLOCK] } else { block.starts }
+    }
+
     #[cold]
     fn spill(&mut self) {
+        let outers = core::array::from_fn(|index| self.outers[index]);
+        let below = self.below.as_ref().map_or(0, |block| block.digest);
+        let digest = below.rotate_left(29) ^ u64::from(u32::from_le_bytes(outers));
         self.below = Some(Shared::new(Block {
-            outers: core::array::from_fn(|index| self.outers[index]),
+            outers,
+            digest: digest.wrapping_mul(0x9E37_79B9_7F4A_7C15),
             starts: core::array::from_fn(|index| self.starts[index]),
             depth: self.depth() - BLOCK,
             below: self.below.take(),
@@ -87,7 +126,9 @@ impl ModeStack {
     fn refill(&mut self) {
         if let Some(block) = self.below.take() {
             self.outers[..BLOCK].copy_from_slice(&block.outers);
-            self.starts[..BLOCK].copy_from_slice(&block.starts);
+            let starts = self.starts_of(&block);
+            self.starts[..BLOCK].copy_from_slice(&starts);
+            self.foreign.0 = self.foreign.0.min(block.depth - BLOCK);
             (self.count, self.below) = (BLOCK, block.below.clone());
         }
     }

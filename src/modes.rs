@@ -87,7 +87,8 @@ impl Modes {
         self.kept
     }
 
-    /// Counts a step that may get the lexer no further than `offset`: an empty match, or a retreat.
+    /// Counts a step that may get the lexer no further: an empty match at `offset`, or a retreat
+    /// to a token whose last byte is there.
     /// Returns whether it is allowed, which it is unless actions make the lexer go round.
     pub(crate) fn stall(&mut self, offset: usize) -> bool {
         let (furthest, lowest, count) = self.stalls;
@@ -103,6 +104,44 @@ impl Modes {
     /// Forgets what was kept, as the lexer is about to go on from another place.
     pub(crate) fn leave(&mut self) {
         (self.kept, self.stalls) = (None, Self::new().stalls);
+    }
+
+    /// Goes on as from `other`, in a place of its own.
+    pub(crate) fn take_over(&mut self, other: &Self, offset: usize) {
+        *self = Self { ended: self.ended, stalls: Self::new().stalls, ..other.clone() };
+        self.open_at(offset);
+    }
+
+    /// Lets all that is open or kept start at `offset`.
+    pub(crate) fn open_at(&mut self, offset: usize) {
+        self.kept = self.kept.map(|_| offset);
+        #[cfg(feature = "alloc")]
+        if let Some(stack) = &mut self.stack {
+            stack.open_at(offset);
+        }
+    }
+
+    /// Whether two are equal but for their offsets.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        let outline = |modes: &Self| (modes.current, modes.depth(), modes.kept.is_some());
+        let is_like = outline(self) == outline(other);
+        #[cfg(feature = "alloc")]
+        if let (true, Some(stack), Some(other)) = (is_like, &self.stack, &other.stack) {
+            return stack.has_modes_of(other);
+        }
+        is_like
+    }
+
+    /// Whether nothing here is about the text from `offset` on, so that a snapshot holds it all.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn is_past(&self, offset: usize) -> bool {
+        self.kept.is_none() && self.stalls.0 < offset
+    }
+
+    /// From the innermost to the outermost.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn openers(&self) -> impl Iterator<Item = Opener> {
+        self.stack.iter().flat_map(ModeStack::openers)
     }
 
     /// `text` ends where the input does.

@@ -8,6 +8,7 @@ use super::{Buffer, Item};
 use crate::input::Sealed;
 use crate::lex::Streamable;
 use crate::modes::Modes;
+use crate::snapshot::Snapshot;
 use crate::tables::memo::Memo;
 use crate::tables::scans::Spilled;
 use crate::tables::walk::Walk;
@@ -166,6 +167,30 @@ impl<T: Streamable> Feed<T> {
         self.modes.current = T::mode_number(mode);
         self.walk = None;
         self.look_aheads.clear();
+    }
+
+    /// The modes and the state, for [`Feed::restore`] or for any other lexer of this definition.
+    ///
+    /// # Panics
+    /// If an action has panicked, which loses the state.
+    pub fn snapshot(&self) -> Snapshot<T::Mode, T::State>
+    where
+        T::State: Clone,
+    {
+        Snapshot::new(self.mode(), &self.modes, self.state.clone().expect("an action panicked"))
+    }
+
+    /// Replaces the modes and the state, as [`Lexer::restore`](crate::Lexer::restore) does.
+    ///
+    /// # Panics
+    /// If an action has panicked.
+    pub fn restore(&mut self, snapshot: &Snapshot<T::Mode, T::State>)
+    where
+        T::State: Clone,
+    {
+        self.state_mut().clone_from(&snapshot.state);
+        self.modes.take_over(&snapshot.modes, self.offset());
+        self.set_mode(snapshot.mode());
     }
 
     /// The value of the definition's `type State`.

@@ -6,7 +6,7 @@ use std::io::{self, Read};
 
 use super::step::Step;
 use super::{Feed, Item, StreamError};
-use crate::Streamable;
+use crate::{Snapshot, Streamable};
 
 /// Small enough to stay in the processor's cache between reading and lexing.
 const CHUNK: usize = 128 << 10;
@@ -104,6 +104,22 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     /// Replaces the current mode, as `goto` does.
     pub fn set_mode(&mut self, mode: T::Mode) {
         self.feed.set_mode(mode);
+    }
+
+    /// The modes and the state; see [`Feed::snapshot`].
+    pub fn snapshot(&self) -> Snapshot<T::Mode, T::State>
+    where
+        T::State: Clone,
+    {
+        self.feed.snapshot()
+    }
+
+    /// Replaces the modes and the state; see [`Feed::restore`].
+    pub fn restore(&mut self, snapshot: &Snapshot<T::Mode, T::State>)
+    where
+        T::State: Clone,
+    {
+        self.feed.restore(snapshot);
     }
 
     /// The value of the definition's `type State`; see [`Feed::state_mut`].

@@ -22,8 +22,8 @@ pub(super) fn run<'a, T: Streamable>(
     let mut context = Context::<T::Token<'a>>::new(input, state.take()?, lent, Some(base));
     let token = context.run(found.code, found.start, found.end);
     let mut own = context.item(token).map(|item| item.map_err(StreamError::Lex));
-    if *context.wanted_rest.get_mut() {
-        own = Some(Err(needs_whole_input::<T>(context.span())));
+    if *context.seen.rest.get_mut() {
+        own = Some(Err(needs_whole_input::<T>(context.extent())));
     }
     (*at, *state, *modes) = (context.end, Some(context.state), context.modes);
     let Some(queue) = context.queue else { return own };

@@ -10,7 +10,7 @@ use core::ops::Range;
 use super::feed::Feed;
 use super::rule::run;
 use super::{Buffer, Item, StreamError};
-use crate::code::{Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
+use crate::code::{Found, GAVE_UP, LOOKED_UP, MARGIN, NO_RULE};
 use crate::error::{Error, ErrorKind};
 use crate::input::{BYTE_ORDER_MARK, Sealed};
 use crate::lex::{Lex, Streamable};
@@ -19,10 +19,6 @@ use crate::tables::dfa::Text;
 use crate::tables::memo::Memo;
 use crate::tables::scans::Scans;
 use crate::tables::walk::{Outcome, Walk};
-
-/// The direct code decides a match on less than this much text after it: a backtrack, a
-/// look-ahead from its end, and a character more for each.
-const MARGIN: usize = 2 * (REACH + 8);
 
 /// What comes next. It borrows nothing, so that a reader may still fill the buffer.
 #[derive(Clone, Copy)]
@@ -231,6 +227,7 @@ impl<T: Streamable> Feed<T> {
             let bytes = self.buffer.view().raw();
             if T::SKIPS_MARK && bytes.starts_with(BYTE_ORDER_MARK) {
                 self.at = BYTE_ORDER_MARK.len();
+                self.modes.open_at(self.at);
             } else if T::SKIPS_MARK
                 && BYTE_ORDER_MARK.starts_with(bytes)
                 && !self.decoder.is_closed()

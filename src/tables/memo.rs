@@ -19,6 +19,8 @@ const LONGEST_RETURN: usize = 1024;
 #[derive(Clone, Debug, Default)]
 pub struct Memo<L: ?Sized> {
     pub(crate) at: usize,
+    /// The furthest offset that any walk has read to, on which the scans' outcomes may rest.
+    pub(crate) read_to: usize,
     pub scans: L,
 }
 

@@ -261,6 +261,7 @@ impl Walk {
         beside: &mut dyn Scans,
     ) -> Outcome {
         let Best { code, end, state } = self.best;
+        memo.read_to = memo.read_to.max(self.at);
         if self.at > end.max(self.known_from) + REACH {
             beside.truncate(0);
             beside.push(Scan { state, outcome: self.stop.0, at: self.stop.1 });

@@ -6,6 +6,7 @@ mod captures;
 mod declarations;
 mod empty_rules;
 mod errors;
+mod incremental;
 mod limits;
 mod linear_time;
 mod matching;
@@ -14,6 +15,7 @@ mod parser_support;
 mod payloads;
 mod positions;
 mod sharing;
+mod snapshots;
 mod streams;
 
 use std::fmt::Debug;

@@ -37,7 +37,7 @@ impl Tokens<'_> {
         let (scans, needs_alloc) = self.storage();
         let captures = captures::storage(model, runtime);
         let (mode, mode_number, numbered_mode) = self.modes(&word);
-        let inherent = self.inherent(&input, &state);
+        let (inherent, editable) = (self.inherent(&input, &state), self.editable(&state));
         let (state, act, act_on_own_state) = self.act(state, &word);
         let unit = self.unit(&word);
         let (plain, streamable) = (self.plain(plans), self.streamable());
@@ -102,6 +102,7 @@ impl Tokens<'_> {
             }
 
             #act_on_own_state
+            #editable
             #streamable
         }
     }

@@ -1,4 +1,4 @@
-//! Prints the implementation of `Streamable`, for a definition that can do without the whole input.
+//! Prints the implementations of `Editable` and `Streamable`, which let a lexer outlive its text.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -12,18 +12,34 @@ use crate::syntax::{calls_method, idents, mentions_lifetime, tuple_members};
 const NEED_WHOLE_INPUT: [&str; 3] = ["rest", "advance", "input"];
 
 impl Tokens<'_> {
+    pub(super) fn editable(&self, state: &TokenStream) -> Option<TokenStream> {
+        let (runtime, [own, borrowing]) = (self.runtime, self.for_any_text()?);
+        let generics = self.model.state_lifetime.as_ref().map(|lifetime| quote!(<#lifetime>));
+        Some(quote! {
+            #[automatically_derived]
+            impl #generics #runtime::Editable<#state> for #own {
+                type For<'lexgen> = #borrowing;
+            }
+        })
+    }
+
+    /// The enum for `'static` and for `'lexgen`, unless its state or its error borrows from the text.
+    fn for_any_text(&self) -> Option<[TokenStream; 2]> {
+        let Model { name, error, state, lifetime: (lifetime, has_lifetime), .. } = self.model;
+        let with = |other| if *has_lifetime { quote!(#name<#other>) } else { quote!(#name) };
+        let borrows = error.iter().chain(state).any(|ty| mentions_lifetime(ty, lifetime));
+        (!borrows).then(|| [quote!('static), quote!('lexgen)].map(with))
+    }
+
     pub(super) fn streamable(&self) -> Option<TokenStream> {
         let Self { model, runtime, .. } = self;
-        let Model { name, lifetime: (lifetime, has_lifetime), .. } = model;
         let mut actions = model.rules.iter().filter_map(|rule| rule.action.as_ref());
-        if model.error.iter().chain(&model.state).any(|ty| mentions_lifetime(ty, lifetime))
-            || model.state_lifetime.is_some()
+        if model.state_lifetime.is_some()
             || actions.any(|it| NEED_WHOLE_INPUT.iter().any(|method| calls_method(it, method)))
         {
             return None;
         }
-        let [own, borrowing] = [quote!('static), quote!('a)]
-            .map(|l| if *has_lifetime { quote!(#name<#l>) } else { quote!(#name) });
+        let ([own, borrowing], has_lifetime) = (self.for_any_text()?, model.lifetime.1);
         let token = quote!(<Self as #runtime::Streamable>::Token);
         let (texts, body) = match has_lifetime {
             true => (quote!(lexgen_texts), self.rebuilt()),
@@ -33,7 +49,7 @@ impl Tokens<'_> {
         Some(quote! {
             #[automatically_derived]
             impl #runtime::Streamable for #own {
-                type Token<'a> = #borrowing;
+                type Token<'lexgen> = #borrowing;
 
                 #[inline]
                 #unused
