@@ -239,9 +239,9 @@ pub fn pop<'src, T: Lex<'src>, S>(context: &mut Context<'src, T, S>) -> Option<(
 /// Runs the commands of an empty rule. If they fail, or the lexer is going round, the error takes a
 /// character with it or ends the input, so that the rule does not come again.
 #[inline]
-pub fn empty<'src, T: Lex<'src>>(
-    context: &mut Context<'src, T>,
-    commands: impl FnOnce(&mut Context<'src, T>) -> Option<()>,
+pub fn empty<'src, T: Lex<'src>, S>(
+    context: &mut Context<'src, T, S>,
+    commands: impl FnOnce(&mut Context<'src, T, S>) -> Option<()>,
 ) -> Option<()> {
     if context.modes.stall(context.extent().end) && commands(context).is_some() {
         return Some(());

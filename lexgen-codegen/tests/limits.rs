@@ -45,6 +45,21 @@ fn the_limit_on_states_covers_all_modes_together() {
 }
 
 #[test]
+fn direct_code_is_shared_out_among_many_modes() {
+    let modes = repeated(15, |n| format!("mode M{n} {{ use Main }}"));
+    let definition = format!(r#"::lexgen; enum T {{ A = "a"{{1000}}, {modes} }}"#);
+    let code = expand(definition.parse().unwrap()).to_string();
+    assert!((11_000..13_000).contains(&code.matches("b'a'").count()));
+}
+
+#[test]
+fn an_included_file_has_16_mib_at_most() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("vast.rs");
+    std::fs::File::create(&path).unwrap().set_len((16 << 20) + 1).unwrap();
+    refuses(&format!("include!({path:?}); enum T {{}}"), "16 MiB");
+}
+
+#[test]
 fn work_is_limited_as_well_as_states() {
     // Its DFA has 600 states, each a subset of hundreds.
     let rules = r#"enum T { A = ("a"?){600} "b" }"#;

@@ -85,3 +85,22 @@ fn a_state_may_outlive_the_input_and_be_shared_by_clones() {
     assert_eq!(keywords, Some(&["if"][..]));
     assert_eq!(Token::lexer("if").next(), Some(Ok((Token::Word(false), 0..2))));
 }
+
+#[test]
+fn a_borrowed_state_goes_with_captures_and_empty_rules() {
+    lexgen::lexer! {
+        type State<'t> = &'t mut String;
+
+        #[derive(Debug)]
+        enum Token<'s> {
+            Pair { key: &'s str, value: u8 } = r"(?<key>[a-z]+)=(?<value>[0-9]+)" -> push(After),
+            mode After {
+                _ = r"#(?<note>[a-z]+)" => |lex| { let note = lex.capture("note"); lex.state.extend(note) },
+                _ = "" -> pop,
+            }
+        }
+    }
+    let mut notes = String::new();
+    let items = crate::show(Token::lexer_with("a=1#x#y", &mut notes));
+    assert_eq!((&*items, &*notes), (r#"Pair { key: "a", value: 1 } 0..3"#, "xy"));
+}

@@ -59,3 +59,12 @@ fn an_error_lists_32_tokens_and_its_message_4() {
     assert_eq!(error.expected().count(), 32);
     assert_eq!(error.to_string(), "unterminated A, B, C, D or another token");
 }
+
+#[test]
+#[cfg(all(feature = "bulk", target_os = "linux", target_pointer_width = "64"))]
+fn fill_refuses_4_gib() {
+    lexer! { type Input = [u8]; enum Token { Zero = b"\0" } }
+    // Pages of zeros take no memory until they are touched.
+    let input = vec![0; 1 << 32];
+    assert!(Token::lexer(&input).fill(&mut lexgen::Tokens::new()).is_err());
+}

@@ -17,6 +17,24 @@ use crate::check::Model;
 /// the time that rustc spends on any definition.
 const STATE_BUDGET: usize = 1500;
 
+/// The same for all modes together.
+const TOTAL_BUDGET: usize = 8 * STATE_BUDGET;
+
+/// The most states of one mode that get direct code. Small modes leave their share to the others.
+fn budget(model: &Model) -> usize {
+    let mut sizes = Vec::from_iter(model.modes.iter().map(|mode| mode.automaton.minimal().len()));
+    sizes.sort_unstable();
+    let mut left = TOTAL_BUDGET;
+    for (done, size) in sizes.iter().map(|&size| size.min(STATE_BUDGET)).enumerate() {
+        let share = left / (sizes.len() - done);
+        if size > share {
+            return share;
+        }
+        left -= size;
+    }
+    STATE_BUDGET
+}
+
 pub(super) struct Graph {
     /// A token starts in state 0, which nothing leads back to.
     pub(super) states: Vec<State>,
@@ -46,6 +64,7 @@ impl State {
 }
 
 struct Builder<'a> {
+    budget: usize,
     source: &'a Source<'a>,
     certain: Vec<bool>,
     /// By state, whether a match may have been noted on the way to it.
@@ -80,8 +99,14 @@ impl Graph {
 
         let certain = certain_states(automaton);
         let has_fallback = after_a_match(automaton, &certain);
-        let mut builder =
-            Builder { source, certain, has_fallback, look_ahead, fallback_probes: false };
+        let mut builder = Builder {
+            source,
+            budget: budget(model),
+            certain,
+            has_fallback,
+            look_ahead,
+            fallback_probes: false,
+        };
         let rare_in = |states: &[StateId]| {
             wide.iter()
                 .copied()
@@ -95,7 +120,7 @@ impl Graph {
         let steps = alphabet.symbols().map(|symbol| builder.first_step(&entries, symbol)).collect();
         let mut states = vec![State { steps, rare: rare_in(&entries), at_end: Step::Fail }];
         // The minimal DFA is numbered breadth first. Its state `n` is state `n + 1` here.
-        for state in automaton.minimal().states().take(STATE_BUDGET) {
+        for state in automaton.minimal().states().take(builder.budget) {
             let steps =
                 alphabet.symbols().map(|symbol| builder.step(state, Some(symbol))).collect();
             states.push(State {
@@ -150,8 +175,8 @@ fn after_a_match(automaton: &lexer::Mode, certain: &[bool]) -> Vec<bool> {
 }
 
 impl Builder<'_> {
-    fn go(to: StateId, save: Option<u32>) -> Step {
-        if to.index() < STATE_BUDGET {
+    fn go(&self, to: StateId, save: Option<u32>) -> Step {
+        if to.index() < self.budget {
             Step::Go { node: to.index() + 1, save }
         } else {
             Step::GiveUp
@@ -165,7 +190,7 @@ impl Builder<'_> {
             let automaton = self.source.automaton();
             match (automaton.accept(entry), automaton.minimal().next(entry, symbol)) {
                 (Some(_), _) => self.step(entry, Some(symbol)),
-                (None, Some(to)) => Self::go(to, None),
+                (None, Some(to)) => self.go(to, None),
                 (None, None) => Step::Fail,
             }
         });
@@ -177,7 +202,7 @@ impl Builder<'_> {
         let automaton = self.source.automaton();
         let next = symbol.and_then(|symbol| automaton.minimal().next(state, symbol));
         if let Some(to) = next.filter(|to| self.certain[to.index()]) {
-            return Self::go(to, None);
+            return self.go(to, None);
         }
         let decisions = automaton.decisions();
         let (verdict, look_ahead) = match (automaton.accept(state), symbol) {
@@ -192,18 +217,18 @@ impl Builder<'_> {
         };
         let probes = verdict.is_some() && self.source.probing.contains(&automaton.accept(state));
         match (verdict, next) {
-            (None, Some(to)) => Self::go(to, None),
+            (None, Some(to)) => self.go(to, None),
             (None, None) if self.has_fallback[state.index()] => Step::FallBack,
             (None, None) => Step::Fail,
             (Some(Accept::Rule(rule)), None) if probes => Step::Probe(self.source.codes[rule]),
             (Some(Accept::Rule(rule)), None) => Step::Finish(self.source.codes[rule]),
             (Some(Accept::Rule(rule)), Some(to)) => {
                 self.fallback_probes |= probes;
-                Self::go(to, Some(self.source.codes[rule]))
+                self.go(to, Some(self.source.codes[rule]))
             }
             (Some(Accept::Ask(open)), _) => {
                 self.fallback_probes |= probes;
-                let then = Box::new(next.map_or(Step::FallBack, |to| Self::go(to, None)));
+                let then = Box::new(next.map_or(Step::FallBack, |to| self.go(to, None)));
                 Step::Ask { look_ahead: (self.look_ahead)(look_ahead.unwrap_or(open)), then }
             }
         }

@@ -121,7 +121,9 @@ fn join(mask: impl Fn(usize) -> u64) -> u64 {
 /// A block that would pass the end of the input is moved back, and its mask forward.
 #[inline(never)]
 fn skip_near_end<const SET: u128>(bytes: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
-    let Some(last) = bytes.len().checked_sub(WIDTH) else { return skip_in_short::<SET>(bytes, at, table) };
+    let Some(last) = bytes.len().checked_sub(WIDTH) else {
+        return skip_in_short::<SET>(bytes, at, table);
+    };
     while at < bytes.len() {
         let from = at.min(last);
         let stops = block(bytes, from).map_or(0, others::<SET>) >> ((at - from) * BITS_PER_BYTE);
