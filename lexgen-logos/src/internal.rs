@@ -38,7 +38,10 @@ pub fn next_match<'s, T: Logos<'s, Source: AsRef<[u8]>>>(
         found = scan(bytes, lexer.end);
     }
     if found.code == GAVE_UP {
-        found = lexer.walker.walk(bytes, found.start, tables);
+        // Lending out a part of the lexer would keep all of it out of registers.
+        let mut walker = core::mem::replace(&mut lexer.walker, Walker::new(false));
+        found = walker.walk(bytes, found.start, tables);
+        lexer.walker = walker;
     }
     (lexer.start, lexer.end) = (found.start, found.end);
     found.code

@@ -104,6 +104,7 @@ pub fn measure(options: &Options) -> Result<Table> {
             ratios.push(times[1] / times[0]);
             row.extend([cell(Some(bytes / times[0] / 1e6), 0), cell(Some(times[1] / times[0]), 2)]);
         }
+        eprintln!("{}", row.join("  "));
         table.rows.push(row);
     }
     let [lexing, parsing] = ratios.map(|ratios| cell(geometric_mean(ratios.into_iter()), 2));

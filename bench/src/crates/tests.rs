@@ -32,6 +32,7 @@ pub fn run(options: &Options) -> Result<Table> {
                 report.extend((only_here > 0).then_some(outcome.printed));
             }
         }
+        eprintln!("{passed} passed, {shared} fail with logos too, {own} fail only here");
         let name = format!("{} {}", one.name, one.version);
         let counts = [passed, shared, own].map(|count| count.to_string());
         table.rows.push([&[name, ours.logos], &counts[..]].concat());
