@@ -25,12 +25,13 @@ pub const ACCEPT_WORDS: &[&str] = &[
 pub const YES: &[&str] = &["yes", "y", "true", "t", "1", "x", "+", "sí", "si", "sim", "ja", "oui"];
 pub const NO: &[&str] = &["no", "n", "false", "f", "0", "✗", "✘", "❌", "×", "não", "nein", "non"];
 
-/// The empty set: a cell with no move. Those before `""` are also the empty language of a regex.
+/// A cell with no move. A state with such a name is written with escapes, so this list is part of
+/// the format, and a new spelling goes in [`DEAD`].
 pub const NOTHING: &[&str] = &["∅", "ϕ", "Φ", "φ", "Ø", "ø", "⌀", "", "-", "--", "–", "—", "−"];
 /// What stands for no move, unless a state has that name.
 #[rustfmt::skip]
 pub const DEAD: &[&str] = &[
-    "-1", "-1.0", "−1", "---", "_", "/", "×", "✗", "❌", "⊥", "x", "dead", "trap", "sink", "error", "err",
+    "-1", "-1.0", "−1", "---", "_", "/", "×", "✗", "❌", "⊥", "ɸ", "𝜙", "𝜑", "x", "dead", "trap", "sink", "error", "err",
     "reject", "fail", "stuck", "none", "null", "nil", "nan", "na", "undefined", "empty", "phi",
     "qdead", "qtrap", "qerr", "qerror", "qreject", "notransition", "nomove",
 ];
@@ -128,6 +129,10 @@ pub const MOVES_WORDS: &[&str] = &[
     "tfunc", "delta", "δ", "deltafunction", "edges", "links", "rules", "table", "on", "transiciones", "transicoes",
 ];
 
+/// The empty language of a regex.
+pub const EMPTY_SET: &[&str] = &["∅", "ϕ", "Φ", "φ", "Ø", "ø", "⌀", "ɸ", "𝜙", "𝜑", "⦰"];
+/// The operators on languages that a regex lacks.
+pub const NOT_REGULAR_SIGNS: &[&str] = &["∩", "¬", "∖"];
 /// The operators of a textbook's regex, and what they are in the usual syntax.
 pub const OPERATORS: &[(&[&str], &str)] = &[
     (&["+", "＋", "∪", "⋃", "∨", "∣", "｜"], "|"),

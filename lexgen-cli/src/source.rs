@@ -47,7 +47,8 @@ impl Sources {
         );
         ensure!(
             reading.took_marks || (self.start.is_none() && self.accept.is_none()),
-            "`--start` and `--accept` are for a file with an automaton; of several, for those that have no such marks"
+            "`--start` and `--accept` are for a file with an automaton; \
+             of several, for those that have no such marks"
         );
         Ok(sources)
     }

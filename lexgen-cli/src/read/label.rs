@@ -63,6 +63,11 @@ fn chars(set: CharSet) -> Reads {
 
 /// Reads a label such as `a`, `a,b`, `a | ε`, `0-9`, `[^"]` or `any but \n`.
 pub(super) fn label(text: &str, encoding: Encoding) -> Result<Label, String> {
+    /// The longest class that lexgen writes is far shorter.
+    const LONGEST: usize = 1 << 20;
+    if text.len() > LONGEST {
+        return Err(format!("a label is over {} MiB", LONGEST >> 20));
+    }
     let text = if text.chars().count() == 1 { text } else { text.trim() };
     if let Some(reads) = single(text, encoding) {
         return Ok(Label::of(reads));

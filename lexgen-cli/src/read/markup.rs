@@ -11,10 +11,6 @@ const TAGS: &[&str] = &[
     "mark", "p", "br", "table", "tr", "td",
 ];
 
-pub(super) fn has_markup(text: &str) -> bool {
-    text.contains(['*', '_', '`', '<', '&', '$', '\\'])
-}
-
 /// Whether a cell is set in bold or italic type, or underlined.
 pub(super) fn is_bold(cell: &str) -> bool {
     let is_between = |sign| cell.len() > 2 && cell.starts_with(sign) && cell.ends_with(sign);
@@ -24,7 +20,7 @@ pub(super) fn is_bold(cell: &str) -> bool {
 
 /// A cell without its Markdown, HTML and TeX.
 pub(super) fn plain(cell: &str) -> String {
-    if cell.chars().nth(1).is_none() || !has_markup(cell) {
+    if cell.chars().nth(1).is_none() || !cell.contains(['*', '_', '`', '<', '&', '$', '\\']) {
         return cell.to_owned();
     }
     // After a word, nothing in the cell can begin a list, a heading or a quotation.

@@ -2,6 +2,7 @@
 
 use lexgen_core::Encoding;
 
+use super::draft::check_moves;
 use super::drawing::{Arrow, Drawing};
 use super::markup::without_entities;
 use super::reading::{Problem, Reading};
@@ -51,6 +52,7 @@ pub fn mermaid(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> 
     if !is_mermaid(text) {
         return Err(Problem::new("this is not Mermaid's `flowchart` or `stateDiagram`"));
     }
+    check_moves(text.matches('>').count()).map_err(Problem::new)?;
     let (mut drawing, mut is_state_diagram, mut in_note) = (Drawing::default(), None, false);
     for (line, text) in statements(text) {
         let first = text.split(' ').next().unwrap_or_default();

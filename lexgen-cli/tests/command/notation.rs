@@ -15,6 +15,10 @@ fn a_textbook_regex_is_read_in_every_spelling() {
         ("(a + eps).b", "a?b", "`eps` is read as ε"),
         ("(a + b).b", "[ab]b", "`.` is read as concatenation"),
         ("(0 U 1)*", "[01]*", "`U` is read as choice"),
+        ("(aUb)^(2)", "[ab][ab]", "`U` is read as choice"),
+        ("(a + $)b", "a?b", "`$` is read as ε"),
+        ("(a + e)b", "[ae]b", "the empty word is `ε`"),
+        (r"\{a, \lambda\}b{2}*", "a?(bb)*", ""),
         ("(a|b)+c", "[abc]", "one or more is `^+`"),
         ("0^21", "0{21}", "braces say where a power ends"),
         ("[a+b]*", "[a+b]*", "parentheses make a group"),
@@ -43,7 +47,8 @@ fn a_textbook_regex_is_read_in_every_spelling() {
 
 #[test]
 fn what_is_written_for_a_textbook_reads_back() {
-    for usual in ["a.b", "eps", "x²³+", "Σ∩·", r"\{0,1\}\^2", "a U b", "(?s:.)a", r"\$a\$"] {
+    for usual in ["a.b", "eps", "x²³+", "Σ∩·", r"\{0,1\}\^2", "a U b", "aUb", "(?s:.)a", r"\$a\$"]
+    {
         let table = lexgen(&["min", "-e", usual], "").out;
         let textbook = output(&["regex", "--textbook", "-"], &table);
         let ran = lexgen(&["equiv", "--textbook", "-", "-e", textbook.trim_end()], &table);

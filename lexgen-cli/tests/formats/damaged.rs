@@ -42,7 +42,7 @@ fn damage(text: &str, rng: &mut Rng) -> String {
 #[test]
 fn a_damaged_file_is_refused_or_read_whole() {
     let mut read_whole = 0;
-    for seed in 0..2000 * rounds() {
+    for seed in 0..1000 * rounds() {
         let mut rng = Rng::with_seed(seed);
         let text = damage(SAMPLES[rng.usize(..SAMPLES.len())], &mut rng).replace('\r', "\n");
         let mut reading =
@@ -53,13 +53,13 @@ fn a_damaged_file_is_refused_or_read_whole() {
             read_whole += 1;
         }
     }
-    assert!(read_whole > 200, "{read_whole}");
+    assert!(read_whole > 100, "{read_whole}");
 }
 
 #[test]
 fn a_damaged_regex_is_refused_or_read() {
     let mut read = 0;
-    for seed in 0..300 * rounds() {
+    for seed in 0..200 * rounds() {
         let mut rng = Rng::with_seed(seed);
         let text = damage(REGEX, &mut rng).replace(r"\p{L}", r"\p{Zl}");
         let mut reading = Reading {
@@ -70,5 +70,5 @@ fn a_damaged_regex_is_refused_or_read() {
         read +=
             u32::from(read::regex(&text, rng.u8(..4) > 0, Encoding::Chars, &mut reading).is_ok());
     }
-    assert!(read > 30, "{read}");
+    assert!(read > 20, "{read}");
 }

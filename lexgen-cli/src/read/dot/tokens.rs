@@ -4,6 +4,7 @@
 //! nodes such as `{a b}` or `a, b` becomes its number in a table, which also has its line.
 
 use crate::escape::quoted;
+use crate::read::draft::MOST_CELLS;
 use crate::read::markup::{from_html, without_entities};
 use crate::read::reading::Problem;
 
@@ -118,6 +119,9 @@ fn tokens(text: &str) -> Result<Vec<(Token, usize)>, Problem> {
             // A port says where an edge touches its node.
             ([.., (Token::Id(_), _), (Token::Fixed(":"), _)], Token::Id(_)) => _ = tokens.pop(),
             (_, token) => tokens.push((token, line)),
+        }
+        if tokens.len() > MOST_CELLS {
+            return Err(Problem::at(line, format!("there are over {MOST_CELLS} names and signs")));
         }
         rest = skip_blanks(&rest[length..]);
     }

@@ -90,7 +90,8 @@ fn automaton<'a>(root: Node<'a, 'a>, reading: &mut Reading) -> Result<Automaton,
     if draft.lacks_start(reading) {
         return Err(problem(
             parent,
-            "there is no initial state; in JFLAP, right-click a state and choose Initial, or give `--start STATE`",
+            "there is no initial state; in JFLAP, right-click a state and choose Initial, \
+             or give `--start STATE`",
         ));
     }
 
@@ -106,6 +107,9 @@ fn automaton<'a>(root: Node<'a, 'a>, reading: &mut Reading) -> Result<Automaton,
             ids.get(id.trim()).copied().ok_or_else(|| problem(node, unknown()))
         });
         let (from, to, read) = (from?, to?, text_of(node, "read").unwrap_or_default());
+        if read.len() > 4 * reading.limit.states().max(1000) {
+            return Err(problem(node, "a transition reads too long a word; `--limit` raises that"));
+        }
         let (words, warning) =
             known.entry(read).or_insert_with_key(|read| reads::choices(read, reading.as_meant));
         warning.take().into_iter().for_each(|warning| warn(node, warning, reading));

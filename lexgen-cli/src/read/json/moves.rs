@@ -84,7 +84,10 @@ fn in_a_list(
 ) -> Result<(), String> {
     let all: Vec<StateId> = states.sketch.draft.states().collect();
     let is_row = |row: &Value| matches!(row, Value::List(cells) if cells.len() == symbols.len());
-    let is_edge = |row: &Value| matches!(row.items(), [_, Value::Text(symbol), _] if symbols.contains(symbol));
+    let is_edge = |row: &Value| match row.items() {
+        [_, Value::Text(symbol), _] => symbols.contains(symbol),
+        _ => false,
+    };
     if list.len() == all.len() && list.iter().all(is_row) && !list.iter().all(is_edge) {
         let guess = "the transitions are read as a row for each state and a column for each symbol";
         states.sketch.reading.warn(None, guess);

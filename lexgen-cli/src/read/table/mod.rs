@@ -16,7 +16,7 @@ mod written;
 pub(super) use blocks::fences;
 pub(super) use edges::written_edge;
 
-use super::markup::{has_markup, is_bold, plain};
+use super::markup::{is_bold, plain};
 use super::reading::{Problem, Reading, VERSION};
 use crate::automaton::Automaton;
 use blocks::{Block, Likelihood};
@@ -171,7 +171,9 @@ impl Document<'_> {
         let is_markup = block.separator.is_some()
             || likeliest == Separator::Bar
             || text.contains(r"\rightarrow");
-        let stripped = (!is_markup && has_markup(&text)).then_some((likeliest, true));
+        let stripped = (!is_markup
+            && (text.contains("**") || text.contains(['`', '<', '&', '$', '\\'])))
+        .then_some((likeliest, true));
         let others: &[Separator] = match likeliest {
             // Names with spaces in them make CSV look like aligned columns.
             Separator::Spaces => &[Separator::Gaps, Separator::Comma, Separator::Semicolon],

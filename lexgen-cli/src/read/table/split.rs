@@ -71,7 +71,7 @@ pub(super) fn separator(text: &str) -> Separator {
         }
     };
     let mut votes = [Spaces, Comma, Semicolon, Bar, Tab].map(|separator| (separator, 0));
-    for line in text.lines().filter(|line| !is_rule(line)).take(1000) {
+    for line in text.lines().filter(|line| !line.is_empty() && !is_rule(line)).take(1000) {
         let choice = if line.trim_end_matches(' ').contains('\t') && !line.contains(BARS) {
             Some(Tab)
         } else {
