@@ -107,8 +107,9 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
         self.direct = &[];
         #[cfg(feature = "alloc")]
         if self.context.has_queued() {
-            let own = self.context.item(token);
-            self.context.queue.as_mut()?.extend(own);
+            if let Some(own) = self.context.item(token) {
+                self.context.queue.as_mut()?.push_back(own);
+            }
             return self.dequeue();
         }
         if self.context.fault.is_some() {

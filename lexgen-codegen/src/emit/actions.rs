@@ -9,7 +9,7 @@ use crate::check::{Command, Model, Rule};
 
 /// With up to this many rules that do more than name a token, every caller of `next` gets a copy of
 /// them, so that a state that accepts jumps straight to its rule. An action that is large stays a call.
-const INLINED_RULES: usize = 16;
+const INLINED_RULES: usize = 32;
 
 /// A rule that was refused has lost its pattern. Its action stays, for an editor to work in.
 fn rules_with_arms(model: &Model) -> impl Iterator<Item = &Rule> {

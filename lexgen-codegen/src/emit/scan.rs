@@ -7,21 +7,22 @@ use super::printer::Printer;
 use super::spelling::{Note, Spelling, Table};
 use super::{data, number};
 use crate::check::Model;
-use crate::plan::{BLANK, Plan, Run, Step, WORD};
+use crate::plan::{BLANK, Inlined, Plan, Run, Step, WORD};
 
 pub(super) fn scan(model: &Model, plans: &[Plan], spelling: &dyn Spelling) -> TokenStream {
-    let (mut functions, mut fast_path) = (TokenStream::new(), None);
+    let (mut functions, mut fast_paths) = (TokenStream::new(), TokenStream::new());
+    let inlined = Inlined::of(plans);
     for (mode, plan) in plans.iter().enumerate() {
         let printer = Printer { plan, mode, skip: model.skip, spelling };
         functions.extend(printer.function());
-        if mode == 0 && !plan.is_small() {
-            fast_path = Some(printer.fast_path(plans.len() > 1));
+        if matches!(&inlined, Inlined::FastPaths(modes) if modes.contains(&mode)) {
+            fast_paths.extend(printer.fast_path(plans.len() > 1));
         }
     }
     let (preface, definitions) = (spelling.note(Note::Preface), spelling.definitions());
-    let inline = match plans {
-        [only] if only.is_small() => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-        _ => quote!(#[inline]),
+    let inline = match inlined {
+        Inlined::All => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        Inlined::FastPaths(_) => quote!(#[inline]),
     };
     let function = |mode| format_ident!("scan_in_{}", spelling.mode(mode));
     let (modes, others, main) =
@@ -30,7 +31,7 @@ pub(super) fn scan(model: &Model, plans: &[Plan], spelling: &dyn Spelling) -> To
         #preface
         #[inline(always)]
         pub fn scan(bytes: &[u8], mut at: usize, mode: u32, origin: usize) -> Found {
-            #fast_path
+            #fast_paths
             scan_mode(bytes, at, mode, origin)
         }
 
@@ -133,13 +134,13 @@ impl Printer<'_> {
                 }
             }
         });
-        let in_main = has_modes.then(|| quote!(mode == 0 &&));
+        let in_mode = has_modes.then(|| number(self.mode)).map(|mode| quote!(mode == #mode &&));
         let note = self
             .spelling
             .note(Note::Text("The commonest tokens, for each caller to have a copy of."));
         quote! {
             #note
-            if #in_main !::core::cfg!(debug_assertions) {
+            if #in_mode !::core::cfg!(debug_assertions) {
                 let length = bytes.len();
                 at = 'fast_path: {
                     #start

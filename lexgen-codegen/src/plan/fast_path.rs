@@ -15,10 +15,30 @@ const SMALL: usize = 48;
 const RUN: usize = 3;
 const KEYWORDS: usize = 6;
 
+/// The most modes that have a fast path. A language has one mode for its code, or a second for the
+/// code inside brackets or strings.
+const FAST_MODES: usize = 2;
+
+pub(crate) enum Inlined {
+    All,
+    /// The modes whose fast paths are copied.
+    FastPaths(Vec<usize>),
+}
+
+impl Inlined {
+    pub(crate) fn of(plans: &[Plan]) -> Self {
+        if plans.iter().map(Plan::size).sum::<usize>() <= SMALL {
+            return Self::All;
+        }
+        let is_busy = |&mode: &usize| mode == 0 || plans[mode].size() > SMALL;
+        Self::FastPaths((0..plans.len()).filter(is_busy).take(FAST_MODES).collect())
+    }
+}
+
 impl Plan {
-    pub(crate) fn is_small(&self) -> bool {
+    fn size(&self) -> usize {
         let size: usize = self.placed().map(|node| 1 + node.run.as_ref().map_or(0, |_| RUN)).sum();
-        size + self.keywords.as_ref().map_or(0, |_| KEYWORDS) <= SMALL
+        size + self.keywords.as_ref().map_or(0, |_| KEYWORDS)
     }
 
     /// The node of words if a token can end with its run, the token's code, and whether it probes.

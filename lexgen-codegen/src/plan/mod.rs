@@ -27,6 +27,7 @@ pub(crate) use closers::Closer;
 #[cfg(feature = "files")]
 pub(crate) use first_bytes::OTHER;
 pub(crate) use first_bytes::{BLANK, FirstBytes, WORD};
+pub(crate) use fast_path::Inlined;
 pub(crate) use hash::KeywordTable;
 pub(crate) use layout::{Layout, Placement};
 use lexgen_core::Symbol;
