@@ -70,6 +70,16 @@ pub trait Lex<'src>: Sized {
     fn unit(_code: u32) -> Self {
         unreachable!("only generated code looks tokens up")
     }
+    /// Whether `code` is that of a kind without a payload.
+    #[doc(hidden)]
+    fn is_unit(_code: u32) -> bool {
+        false
+    }
+    /// [`Lex::unit`] as a `match`, which can merge with the caller's own.
+    #[doc(hidden)]
+    fn unit_by_match(code: u32) -> Self {
+        Self::unit(code)
+    }
     /// Runs the rule of any other code. A failure is left in the context.
     #[doc(hidden)]
     fn act(code: u32, context: &mut Context<'src, Self>) -> Option<Self>;

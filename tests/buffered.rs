@@ -19,6 +19,9 @@ where
         }
         assert_eq!((buffered.next(), buffered.next()), (None, None));
     }
+    let mut plain = open();
+    Buffered::always_guessing(open(), 300).for_each(|item| assert_eq!(Some(item), plain.next()));
+    assert_eq!(plain.next(), None);
     open().count()
 }
 

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::kinds::kind_of;
+use crate::code::Found;
 use crate::error::Error;
 use crate::lanes::cursor::{Cursor, Source, is_plain};
 use crate::lanes::marks::LOST;
@@ -109,35 +110,47 @@ impl<K: Copy, E> Arrays<K, E> {
         T: Act<'src, S, Kind = K, Error = E>,
     {
         loop {
-            if self.kinds.len() <= self.count + BATCH {
+            if self.kinds.len() < self.count + 2 * BATCH {
                 self.grow(T::KINDS[0]);
             }
             let copied = self.copy_plain::<T>(cursor);
             cursor.advance(copied);
             self.count += copied;
-            match cursor.peek().filter(|found| found.code != LOST.into()) {
-                None => return,
-                Some(found) if is_plain::<T>(found.code) => {}
-                Some(found) => {
-                    let Some((token, span)) = cursor.run_rule(lexer, found) else { continue };
-                    self.kinds[self.count] = token.kind();
-                    self.starts[self.count] = span.start as u32;
-                    self.ends[self.count] = span.end as u32;
-                    self.count += 1;
-                }
+
+            let [starts, ends] =
+                [&mut self.starts, &mut self.ends].map(|to| &mut to[self.count..][..BATCH]);
+            let kinds = &mut self.kinds[self.count..][..BATCH];
+            for index in 0..BATCH {
+                let span;
+                (kinds[index], span) = loop {
+                    match cursor.peek() {
+                        Some(Found { code, start, end }) if is_plain::<T>(code) => {
+                            cursor.advance(1);
+                            break (kind_of::<T>(code as u16), start..end);
+                        }
+                        Some(found) if found.code != LOST.into() => {
+                            if let Some((token, span)) = cursor.run_rule(lexer, found) {
+                                break (token.kind(), span);
+                            }
+                        }
+                        _ => return self.count += index,
+                    }
+                };
+                (starts[index], ends[index]) = (span.start as u32, span.end as u32);
             }
+            self.count += BATCH;
         }
     }
 
-    /// Writes the plain tokens that come next, while that leaves room for one more, and returns
-    /// their number.
+    /// Writes the batches of plain tokens that come next, while that leaves room for one more.
+    /// Returns the number of tokens.
     #[inline(always)]
     fn copy_plain<'src, T>(&mut self, cursor: &Cursor) -> usize
     where
         T: Lex<'src, Kind = K, Error = E>,
     {
         let Some((matches, next)) = cursor.rest() else { return 0 };
-        let (base, room) = (matches.base as u32, self.count..self.kinds.len() - 1);
+        let (base, room) = (matches.base as u32, self.count..self.kinds.len() - BATCH);
         let [codes, starts, ends] =
             matches.arrays().map(|array| array[next..].as_chunks::<BATCH>().0);
         let kinds = self.kinds[room.clone()].as_chunks_mut::<BATCH>().0;
@@ -145,18 +158,14 @@ impl<K: Copy, E> Arrays<K, E> {
             .map(|array| array[room.clone()].as_chunks_mut::<BATCH>().0);
         let batches = kinds.len().min(codes.len());
         for batch in 0..batches {
-            let codes = codes[batch];
-            kinds[batch] = codes.map(kind_of::<T>);
-            to_starts[batch] = starts[batch].map(|start| base.wrapping_add(start.into()));
-            to_ends[batch] = ends[batch].map(|end| base.wrapping_add(end.into()));
             // Signed numbers have the instructions for this on every processor.
-            let most = codes.iter().fold(0, |most, &code| most.max(code as i16));
+            let most = codes[batch].iter().fold(0, |most, &code| most.max(code as i16));
             if !is_plain::<T>(most as u32) {
-                let place =
-                    |(at, code): (i16, u16)| if is_plain::<T>(code.into()) { i16::MAX } else { at };
-                return batch * BATCH
-                    + (0..).zip(codes).map(place).fold(i16::MAX, i16::min) as usize;
+                return batch * BATCH;
             }
+            kinds[batch] = codes[batch].map(kind_of::<T>);
+            to_starts[batch] = starts[batch].map(|start| base + u32::from(start));
+            to_ends[batch] = ends[batch].map(|end| base + u32::from(end));
         }
         batches * BATCH
     }

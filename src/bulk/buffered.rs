@@ -2,7 +2,10 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
+use core::ops::Range;
+use core::sync::atomic::{Ordering, compiler_fence};
 
+use crate::code::Found;
 use crate::input::Sealed;
 use crate::lanes::cursor::{Cursor, is_plain};
 use crate::lanes::engine::Engine;
@@ -35,7 +38,8 @@ impl Drop for Lanes {
 }
 
 impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
-    /// An iterator over the same items, which is faster on inputs of more than a few kilobytes.
+    /// An iterator over the same items, which finds them by lanes wherever it measures that to be
+    /// faster. It gains most on short tokens that are hard to predict.
     ///
     /// Only matching is done ahead, in bounded memory. A rule's action runs, and its payload is
     /// made, when `next` comes to it, as they would be here.
@@ -50,6 +54,7 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     /// assert!(Token::lexer(&text).buffered().eq(Token::lexer(&text)));
     /// ```
     #[inline(always)]
+    #[track_caller]
     pub fn buffered(self) -> Buffered<'src, T, S> {
         Buffered::new(self, None)
     }
@@ -57,6 +62,7 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
 
 impl<'src, T: Act<'src, S>, S> Buffered<'src, T, S> {
     #[inline(always)]
+    #[track_caller]
     fn new(lexer: Lexer<'src, T, S>, forced: Option<usize>) -> Self {
         let engine = Engine::new(T::tables(), forced);
         let until = if Engine::wants(forced, lexer.input().raw().len() - lexer.at) {
@@ -99,9 +105,7 @@ impl<'src, T: Act<'src, S>, S> Iterator for Buffered<'src, T, S> {
         while lexer.at >= *until {
             match cursor.peek() {
                 Some(found) if is_plain::<T>(found.code) => {
-                    cursor.advance(1);
-                    let token = T::plain(found.code, lexer.input(), found.start, found.end);
-                    return Some(Ok((token, found.start..found.end)));
+                    return Some(Ok(plain_token(cursor, lexer.input(), found)));
                 }
                 Some(found) if found.code != LOST.into() => {
                     if let Some(token) = cursor.run_rule(lexer, found) {
@@ -113,6 +117,47 @@ impl<'src, T: Act<'src, S>, S> Iterator for Buffered<'src, T, S> {
         }
         lexer.next()
     }
+
+    /// Here the direct code and the lanes each get a loop of their own, which `for` cannot give them.
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut sum: B, mut add: F) -> B {
+        let Self { lexer, until, lanes: Lanes { cursor, engine } } = &mut self;
+        loop {
+            while lexer.at < *until {
+                let Some(item) = lexer.next() else { return sum };
+                sum = add(sum, item);
+            }
+            while let Some(found) = cursor.peek().filter(|found| found.code != LOST.into()) {
+                if is_plain::<T>(found.code) {
+                    sum = add(sum, Ok(plain_token(cursor, lexer.input(), found)));
+                } else if let Some(token) = cursor.run_rule(lexer, found) {
+                    sum = add(sum, Ok(token));
+                }
+            }
+            *until = cursor.resume(lexer, engine);
+        }
+    }
+}
+
+/// Makes the cursor's next token, and passes it.
+///
+/// A jump on the code would be mispredicted at most tokens. The compiler drops it from a `match`
+/// whose arms are all alike, but only while that is not merged with the branches before or after
+/// it. So there is a fence on one side, which costs no instruction, and a store on the other.
+#[inline(always)]
+fn plain_token<'src, T: Lex<'src>>(
+    cursor: &mut Cursor,
+    input: &'src T::Input,
+    Found { code, start, end }: Found,
+) -> (T, Range<usize>) {
+    if !T::is_unit(code) {
+        cursor.advance(1);
+        return (T::plain(code, input, start, end), start..end);
+    }
+    compiler_fence(Ordering::Release);
+    let token = T::unit_by_match(code);
+    cursor.advance(1);
+    (token, start..end)
 }
 
 impl<'src, T: Act<'src, S>, S> FusedIterator for Buffered<'src, T, S> {}

@@ -96,6 +96,7 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     /// # Errors
     /// If the input has 4 GiB or more, `tokens` is left empty and the lexer stays where it is.
     #[inline]
+    #[track_caller]
     pub fn fill(&mut self, tokens: &mut Tokens<T::Kind, T::Error>) -> Result<(), InputTooLong> {
         self.fill_by(tokens, |lexer, arrays, engine| arrays.follow(lexer, engine))
     }
@@ -108,6 +109,7 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     /// # Errors
     /// If the input has 4 GiB or more, `tokens` is left empty and the lexer stays where it is.
     #[cfg(feature = "rayon")]
+    #[track_caller]
     pub fn par_fill(&mut self, tokens: &mut Tokens<T::Kind, T::Error>) -> Result<(), InputTooLong> {
         let (bytes, offsets) = (self.input().raw(), (self.origin, self.at));
         self.fill_by(tokens, |lexer, arrays, engine| {
@@ -117,6 +119,7 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     }
 
     #[inline(always)]
+    #[track_caller]
     fn fill_by(
         &mut self,
         Tokens { arrays, forced }: &mut Tokens<T::Kind, T::Error>,

@@ -4,6 +4,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::RefCell;
+use core::panic::Location;
 use core::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::OnceLock;
 
@@ -61,7 +62,7 @@ const MOST_SPARES: usize = 10;
 pub(super) struct Local {
     pub(super) scratch: Box<Scratch>,
     spares: Vec<Matches>,
-    policies: Vec<(&'static Tables, Policy)>,
+    policies: Vec<(&'static Tables, &'static Location<'static>, Policy)>,
 }
 
 impl Local {
@@ -71,13 +72,20 @@ impl Local {
         LOCAL.try_with(|local| work(&mut *local.try_borrow_mut().ok()?).into()).ok()?
     }
 
-    pub(super) fn policy(&mut self, tables: &'static Tables) -> &mut Policy {
-        let known = self.policies.iter().position(|&(known, _)| core::ptr::eq(known, tables));
-        let index = known.unwrap_or_else(|| {
-            self.policies.push((tables, Policy::NEW));
+    /// The policy for one definition and one place in the program.
+    pub(super) fn policy(
+        &mut self,
+        tables: &'static Tables,
+        caller: &'static Location<'static>,
+    ) -> &mut Policy {
+        let is_known = |known: &(&Tables, &Location<'_>, _)| {
+            core::ptr::eq(known.0, tables) && core::ptr::eq(known.1, caller)
+        };
+        let index = self.policies.iter().position(is_known).unwrap_or_else(|| {
+            self.policies.push((tables, caller, Policy::NEW));
             self.policies.len() - 1
         });
-        &mut self.policies[index].1
+        &mut self.policies[index].2
     }
 
     pub(super) fn take_spare(&mut self) -> Option<Matches> {

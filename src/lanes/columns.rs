@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::simd::{GROUP, Kernel, bits, prefetch};
+use super::simd::{GROUP, Kernel, bits};
 use crate::tables::dfa::Tables;
 
 /// In [`Columns::prefixes`]: the character has to be decoded.
@@ -109,7 +109,7 @@ impl Columns {
     pub(super) fn read(&self, kernel: &dyn Kernel, bytes: &[u8], columns: &mut [u8]) {
         let (groups, tail) = bytes[..columns.len()].as_chunks();
         let (whole, last) = columns.as_chunks_mut();
-        let is_ascii = (self.is_direct && (copy(groups, whole) || !self.tables.is_text))
+        let is_ascii = (self.is_direct && (kernel.copy(groups, whole) || !self.tables.is_text))
             || kernel.translate(&self.by_byte, groups, whole);
         for (column, &byte) in last.iter_mut().zip(tail) {
             *column = self.by_byte[usize::from(byte)];
@@ -147,18 +147,4 @@ impl Columns {
     fn decode(&self, bytes: &[u8], at: usize) -> u8 {
         self.by_symbol[self.tables.symbol(bytes, at).0 as usize]
     }
-}
-
-/// Returns whether all bytes are ASCII.
-#[inline]
-fn copy(bytes: &[[u8; GROUP]], columns: &mut [[u8; GROUP]]) -> bool {
-    let mut any = [0; 16];
-    for (to, from) in columns.iter_mut().zip(bytes) {
-        prefetch(from);
-        *to = *from;
-        for part in from.as_chunks::<16>().0 {
-            any = core::array::from_fn(|at| any[at] | part[at]);
-        }
-    }
-    any.is_ascii()
 }

@@ -5,7 +5,6 @@
 
 use super::marks::LOST;
 use super::matches::{Matches, NOWHERE};
-use super::policy::Stats;
 use crate::code::Found;
 use crate::input::Sealed;
 use crate::lex::{Act, Lex};
@@ -16,6 +15,26 @@ pub(crate) struct Place<'a> {
     pub(super) bytes: &'a [u8],
     pub(super) at: usize,
     pub(super) mode: u32,
+}
+
+/// How a block was followed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stats {
+    pub(super) bytes: usize,
+    /// The matches that the lexer did not have to scan, and their bytes.
+    pub(super) matches: usize,
+    pub(super) covered: usize,
+    /// How often the cursor had to look for a place to join.
+    pub(super) stops: usize,
+}
+
+impl Stats {
+    pub(super) const NEW: Self = Self { bytes: 0, matches: 0, covered: 0, stops: 0 };
+
+    /// The work that the lexer was spared, in tokens. A stop costs several.
+    pub(super) fn saved(&self) -> usize {
+        self.matches.saturating_sub(3 * self.stops)
+    }
 }
 
 /// What speculates.
@@ -66,8 +85,7 @@ impl Cursor {
         lexer: &mut Lexer<'src, T, S>,
         Found { code, start, end }: Found,
     ) -> Option<(T, core::ops::Range<usize>)> {
-        self.next += 1;
-        self.stats.rules += 1;
+        self.advance(1);
         let (mode, context) = (lexer.context.modes.current, &mut lexer.context);
         (context.start, context.end, context.unusual) = (start, end, false);
         let mut token = T::act_on(code, context);
@@ -89,6 +107,7 @@ impl Cursor {
 
     /// Goes on after a lost match or the lexer's own work. Returns the offset that the lexer has to
     /// reach by itself, which is 0 if the cursor has joined.
+    #[cold]
     #[inline(never)]
     pub(crate) fn resume<'src, T: Act<'src, S>, S>(
         &mut self,

@@ -21,7 +21,7 @@
 //! | `cursor` | the lexer's way through those |
 //!
 //! `speculation` runs the middle three on a block. `engine` does so on the lexer's thread, where
-//! `policy` expects a gain, and `parallel` on other threads.
+//! `policy` has measured a gain, and `parallel` on other threads.
 // Tables and buffers are kept in statics, which need `std`.
 #![cfg_attr(not(feature = "std"), allow(dead_code))]
 

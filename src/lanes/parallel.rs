@@ -10,11 +10,10 @@ use alloc::vec::Vec;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::cache::{Local, Mode};
-use super::cursor::{Place, Source};
+use super::cursor::{Place, Source, Stats};
 use super::engine::Engine;
 use super::loan::Loan;
 use super::matches::{BLOCK, Matches};
-use super::policy::{Policy, Stats};
 use super::scan_ahead::scan_ahead;
 use super::simd;
 use super::speculation::line_start;
@@ -34,8 +33,14 @@ const LEAD: usize = 4;
 /// How far a block moves back to start at a line.
 const LOOK_BACK: usize = 512;
 
-/// A failure wastes all the blocks ahead, so pauses are this much longer than on one thread.
-const PAUSE_FACTOR: usize = 64;
+/// After so many blocks in a row that did not pay, the workers pause.
+const PATIENCE: usize = 2;
+
+/// The first pause, in blocks. Each is four times the last, until a block pays.
+const SHORTEST_PAUSE: usize = 32;
+
+/// The most bytes for each token at which workers take lanes, and not the direct code.
+const DENSE: usize = 13;
 
 /// What the threads share.
 struct Job {
@@ -70,7 +75,9 @@ struct Workers {
     tables: &'static Tables,
     is_forced: bool,
     most: usize,
-    policy: Policy,
+    /// The blocks that have not paid, since the last that did or the last pause.
+    failures: usize,
+    pause: usize,
     /// The bytes and the matches of recent blocks, in which the past fades.
     recent: (usize, usize),
 }
@@ -94,8 +101,8 @@ pub(crate) fn with_workers<'src, T: Lex<'src>>(
     let job = Arc::new(Job { origin, from, block, blocks, scan_ahead: scan_ahead::<T>, queue });
     Loan::during(bytes, |input| {
         let (job, tables, most) = (job.clone(), engine.tables, most.min(MOST_WORKERS));
-        let (policy, recent) = (Policy::NEW, (0, 0));
-        lex(&mut Workers { job, input, tables, is_forced, most, policy, recent });
+        let (failures, pause, recent) = (0, SHORTEST_PAUSE, (0, 0));
+        lex(&mut Workers { job, input, tables, is_forced, most, failures, pause, recent });
     });
     let mut queue = job.lock();
     queue.pass(blocks);
@@ -108,16 +115,20 @@ impl Source for Workers {
         let (bytes, count) = self.recent;
         self.recent = (bytes / 2 + stats.covered, count / 2 + stats.matches);
         // Speculation is half free here, and a stop costs about as much as 32 bytes of it.
-        let gain = (stats.covered as isize - 32 * stats.stops as isize) - stats.bytes as isize / 2;
-        self.policy.learn(if self.is_forced { 0 } else { gain });
+        if self.is_forced || stats.covered > stats.bytes / 2 + 32 * stats.stops {
+            (self.failures, self.pause) = (0, SHORTEST_PAUSE);
+        } else {
+            self.failures += 1;
+        }
     }
 
     fn next_block(&mut self, &Place { bytes, at, mode }: &Place<'_>) -> Result<Matches, usize> {
         let (job, left) = (&*self.job, bytes.len() - at);
-        let pause = self.policy.take_pause(usize::MAX).saturating_mul(PAUSE_FACTOR);
-        if left == 0 || pause > 0 {
+        if left == 0 || self.failures == PATIENCE {
             job.lock().limit = 0;
-            return Err(if pause < left { at + pause } else { usize::MAX });
+            let pause = self.pause.saturating_mul(job.block);
+            (self.failures, self.pause) = (0, self.pause.saturating_mul(4));
+            return Err(at.saturating_add(pause));
         }
         let (head, lead) = ((at - job.from) / job.block, LEAD * (self.most + 1));
         let table = match self.is_forced {
@@ -125,14 +136,13 @@ impl Source for Workers {
             false if cfg!(debug_assertions) => None,
             false => Mode::find(self.tables, mode).table(left, job.block),
         };
-        let break_even = table.map_or(0, |table| table.break_even(simd::best()));
 
         let mut queue = job.lock();
         queue.pass(head);
         (queue.limit, queue.mode, queue.table) = (job.blocks.min(head + lead), mode, table);
         queue.is_dense = match self.is_forced {
             true => head.is_multiple_of(2),
-            false => self.recent.1 * break_even >= self.recent.0,
+            false => self.recent.1 * DENSE >= self.recent.0,
         };
         if queue.workers < self.most && queue.next + 1 < job.blocks.min(head + lead / 2 + 1) {
             queue.workers += 1;

@@ -1,70 +1,124 @@
-//! Chooses between speculation and the plain lexer, by how the last blocks went.
+//! Chooses between lanes and the direct code, by timing each on the input itself.
+//!
+//! No formula can do that. The direct code's time goes by how well its branches are predicted, and
+//! it hides the mispredictions of the caller's own branches, which lanes do not. So the two take
+//! turns on short stretches until one is clearly ahead, and that one has the input to itself for so
+//! long that the trial's cost is small. The choice changes no item.
 
-use super::matches::BLOCK;
+/// The bytes of one turn of a trial.
+const TURN: usize = 12 << 10;
 
-/// The first block, and the first after a pause: so short that a failure costs little.
-const PROBE: usize = 4096;
+/// The most that one round adds to the score, since either turn may have been interrupted.
+const MOST_POINTS: f32 = 0.4;
 
-/// In bytes. Where speculation never pays, one byte in 500 is then read in vain.
-const LONGEST_PAUSE: usize = 2 << 20;
+/// The score that ends a trial, and the number of rounds that does.
+const CLEAR_LEAD: f32 = 0.6;
+const MOST_ROUNDS: u32 = 6;
 
-/// How much of the past gains may be lost again before a pause. One long comment should not stop
-/// the lanes, since the direct code would lose more on what follows.
-const MOST_CREDIT: isize = 2 * BLOCK as isize;
+/// In nanoseconds a byte. Lanes are not tried against direct code that is faster than this.
+const UNBEATABLE: f32 = 0.25;
 
-/// How a block was followed.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Stats {
-    pub(super) bytes: usize,
-    /// The matches that the lexer did not have to scan, and their bytes.
-    pub(super) matches: usize,
-    pub(super) covered: usize,
-    /// Those of them that were not plain tokens.
-    pub(super) rules: usize,
-    /// How often the cursor had to look for a place to join.
-    pub(super) stops: usize,
+/// The bounds of what the winner has to itself, in bytes.
+const SHORTEST_RUN: usize = 128 << 10;
+const LONGEST_RUN: usize = 1536 << 10;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Way {
+    Direct,
+    Lanes,
 }
 
-impl Stats {
-    pub(super) const NEW: Self = Self { bytes: 0, matches: 0, covered: 0, rules: 0, stops: 0 };
-
-    /// The work that the lexer was spared, in tokens. A rule still costs the jump to it, which is
-    /// most of a scan, and a stop costs several tokens.
-    pub(super) fn saved(&self) -> isize {
-        self.matches as isize - self.rules as isize - 3 * self.stops as isize
-    }
+/// What to do with the next bytes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Stretch {
+    pub(super) way: Way,
+    pub(super) most: usize,
+    pub(super) is_timed: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Policy {
-    /// The length of the next block.
-    pub(super) block: usize,
-    credit: isize,
-    /// The bytes to pass before the next block.
-    pause: usize,
-    /// The length of the last pause, which fades with each block that pays.
-    backoff: usize,
+    /// The last trial's winner, and the bytes that it still has.
+    winner: Way,
+    run: usize,
+    /// How many it was given.
+    last_run: usize,
+    /// The bytes and nanoseconds of each way in this round. A turn may span several inputs.
+    turns: [(usize, f32); 2],
+    rounds: u32,
+    /// The sum of the rounds' points, which are positive where lanes were faster.
+    score: f32,
+    /// The sum of the rounds' ratios of the time by lanes to that by direct code.
+    ratios: f32,
 }
 
 impl Policy {
-    pub(super) const NEW: Self = Self { block: PROBE, credit: 0, pause: 0, backoff: 0 };
+    pub(super) const NEW: Self = Self {
+        winner: Way::Direct,
+        run: 0,
+        last_run: 0,
+        turns: [(0, 0.0); 2],
+        rounds: 0,
+        score: 0.0,
+        ratios: 0.0,
+    };
 
-    /// Learns what a block gained or lost, in the time that lanes take for one byte.
-    pub(super) fn learn(&mut self, gain: isize) {
-        self.credit = (self.credit + gain).min(MOST_CREDIT);
-        if self.credit < 0 {
-            let pause = (2 * self.backoff).clamp(PROBE, LONGEST_PAUSE);
-            *self = Self { pause, backoff: pause, ..Self::NEW };
-        } else if gain > 0 {
-            self.block = (PROBE + self.credit as usize).min(BLOCK);
-            self.backoff /= 2;
+    pub(super) fn next(&self) -> Stretch {
+        if self.run > 0 {
+            return Stretch { way: self.winner, most: self.run, is_timed: false };
+        }
+        let way = if self.turns[0].0 < TURN / 2 { Way::Direct } else { Way::Lanes };
+        Stretch { way, most: TURN, is_timed: true }
+    }
+
+    /// Counts bytes that were not timed.
+    pub(super) fn pass(&mut self, bytes: usize) {
+        self.run = self.run.saturating_sub(bytes);
+    }
+
+    /// Brings the next trial nearer, after a block that lanes can have gained nothing on.
+    pub(super) fn doubt(&mut self) {
+        (self.run, self.last_run) = (self.run / 4, self.last_run / 2);
+    }
+
+    /// A long input gets a trial of its own.
+    pub(super) fn start(&mut self, length: usize) {
+        if length >= 2 * SHORTEST_RUN {
+            self.run = 0;
         }
     }
 
-    /// How many of the next `left` bytes are to be passed without speculation.
-    pub(super) fn take_pause(&mut self, left: usize) -> usize {
-        let pause = self.pause.min(left);
-        self.pause -= pause;
-        pause
+    pub(super) fn record(&mut self, way: Way, bytes: usize, nanoseconds: f32) {
+        let turn = &mut self.turns[way as usize];
+        *turn = (turn.0 + bytes, turn.1 + nanoseconds);
+        let [direct, lanes] =
+            self.turns.map(|(bytes, time)| (bytes >= TURN / 2).then(|| time / bytes as f32));
+        match (direct, lanes) {
+            (Some(direct), _) if direct < UNBEATABLE => {
+                *self = Self { run: SHORTEST_RUN, ..Self::NEW }
+            }
+            (Some(direct), Some(lanes)) => self.end_round(lanes / direct),
+            _ => {}
+        }
+    }
+
+    fn end_round(&mut self, ratio: f32) {
+        self.score += (2.0 * (1.0 - ratio) / (1.0 + ratio)).clamp(-MOST_POINTS, MOST_POINTS);
+        self.ratios += ratio.clamp(0.25, 4.0);
+        (self.turns, self.rounds) = ([(0, 0.0); 2], self.rounds + 1);
+        if self.score.abs() < CLEAR_LEAD && self.rounds < MOST_ROUNDS {
+            return;
+        }
+        // A tie goes to the direct code, and it is the more important not to fall behind that.
+        let ratio = self.ratios / self.rounds as f32;
+        let (winner, loss, factor) = if self.score > 0.03 * self.rounds as f32 {
+            (Way::Lanes, 1.0 / ratio - 1.0, 48.0)
+        } else {
+            (Way::Direct, ratio - 1.0, 96.0)
+        };
+        let run = (factor * loss * (self.rounds as usize * TURN) as f32) as usize;
+        let confirmed = if winner == self.winner { 2 * self.last_run } else { 0 };
+        let run = run.max(confirmed).clamp(SHORTEST_RUN, LONGEST_RUN);
+        *self = Self { winner, run, last_run: run, score: self.score / 3.0, ..Self::NEW };
     }
 }

@@ -44,7 +44,7 @@ impl Stride2 {
             *pair = (two & 0xFF).wrapping_mul(self.width).wrapping_add(two >> 8).to_le_bytes();
         }
         let (cells, mut now) = (&self.cells[..], *rows);
-        for step in 0..steps.min(STEPS).div_ceil(4) {
+        for step in 0..((steps + 3) / 4).min(STEPS / 4) {
             for (lane, row) in now.iter_mut().enumerate() {
                 let two = u32::from_le_bytes(buffers.columns[lane].as_chunks().0[step]);
                 for (half, pair) in [two & 0xFFFF, two >> 16].into_iter().enumerate() {

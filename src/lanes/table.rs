@@ -2,7 +2,6 @@
 
 use super::columns::Columns;
 use super::compose::Composer;
-use super::simd::Kernel;
 use super::stride1::{Buffers, LANES, Rows, Stride1};
 use super::stride2::Stride2;
 use crate::tables::dfa::Tables;
@@ -52,15 +51,6 @@ impl Table {
         let (states, width) = (tables.state_count(), tables.symbol_count + 2);
         let row = if states <= Stride2::most_rows(width) { width * width } else { 128 };
         32_768 + states.saturating_mul(12 * width + 4 * row).min(16 * Stride1::MOST_CELLS)
-    }
-
-    /// The most bytes for each token at which lanes beat the direct code, whose time goes by
-    /// tokens where theirs goes by bytes.
-    pub(super) fn break_even(&self, kernel: &dyn Kernel) -> usize {
-        match self.cells {
-            Cells::Stride1(_) => kernel.break_even(),
-            Cells::Stride2(_) => kernel.break_even() * 5 / 4,
-        }
     }
 
     pub(super) fn start(&self) -> Run<'_> {

@@ -5,10 +5,10 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use super::cache::Mode;
-use super::cursor::{Cursor, Place, Source, is_plain};
+use super::cursor::{Cursor, Place, Source, Stats, is_plain};
 use super::marks::{LOST, NO_MARK, SKIP};
 use super::matches::Matches;
-use super::policy::{Policy, Stats};
+use super::policy::{Policy, Way};
 use super::simd::{self, GROUP};
 use super::speculation::{Scratch, line_start};
 use super::table::Table;
@@ -29,7 +29,7 @@ fn neon_is_among_the_kernels() {
 }
 
 #[test]
-fn every_kernel_translates_by_the_table() {
+fn every_kernel_copies_and_translates() {
     let mut below = random(1);
     for round in 0..200 {
         let table = core::array::from_fn(|_| below(256) as u8);
@@ -43,6 +43,8 @@ fn every_kernel_translates_by_the_table() {
             let mut entries = vec![0; length];
             let is_ascii = kernel.translate(&table, bytes.as_chunks().0, entries.as_chunks_mut().0);
             assert_eq!((is_ascii, &entries), (bytes.is_ascii(), &expected), "{}", kernel.name());
+            let is_ascii = kernel.copy(bytes.as_chunks().0, entries.as_chunks_mut().0);
+            assert_eq!((is_ascii, &entries), (bytes.is_ascii(), &bytes), "{}", kernel.name());
         }
     }
 }
@@ -80,7 +82,7 @@ fn every_kernel_keeps_the_marks_where_a_match_ends() {
 fn every_kernel_keeps_the_matches_that_are_not_skipped() {
     let mut below = random(3);
     for round in 0..150 {
-        let marks = marks(&mut below, SKIP, [1, 2, 30][round % 3]);
+        let marks = marks(&mut below, [SKIP, 7][round % 2], [1, 2, 30][round % 3]);
         let offsets = Vec::from_iter((0..=marks.len()).map(|_| below(1 << 16) as u16));
         let all =
             marks.iter().zip(offsets.windows(2)).map(|(&mark, span)| [mark, span[0], span[1]]);
@@ -179,7 +181,7 @@ fn payloads_and_commands_that_stay_in_the_mode_do_not_stop_the_cursor() {
         enum Token { _ = " ", Digit(u8) = r"[0-9]", Open = "(" -> push(Main), Close = ")" -> pop }
     }
     let (stats, tokens) = follow::<Token>(&"(1 2 3 4) ".repeat(1000));
-    assert!(100 * stats.rules >= 99 * tokens && stats.stops < 30, "{stats:?}");
+    assert!(100 * stats.matches >= 99 * tokens && stats.stops < 30, "{stats:?}");
 }
 
 #[test]
@@ -191,22 +193,36 @@ fn a_table_is_composed_once_many_small_inputs_repay_it() {
     assert_eq!(table(), table());
 }
 
-#[test]
-fn losses_bring_ever_longer_pauses_but_gains_outweigh_one() {
-    let (mut policy, mut wasted, mut passed) = (Policy::NEW, 0, 0);
-    while passed < 50 << 20 {
-        wasted += policy.block;
-        policy.learn(-(policy.block as isize));
-        passed += policy.take_pause(usize::MAX);
+/// The time that a policy takes over that of the better way, where `costs` gives each way's
+/// nanoseconds a byte at an offset. Timings are off by up to a third, and one in 20 is interrupted.
+fn regret(costs: impl Fn(usize) -> [f32; 2]) -> f32 {
+    let (mut policy, mut below) = (Policy::NEW, random(4));
+    let (mut at, mut time, mut best) = (0, 0.0, 0.0);
+    while at < 200 << 20 {
+        let stretch = policy.next();
+        let (bytes, [direct, lanes]) = (stretch.most.min(30_000), costs(at));
+        let spent = bytes as f32 * if stretch.way == Way::Direct { direct } else { lanes };
+        if stretch.is_timed {
+            let noise = (70 + below(60)) as f32 / if below(20) == 0 { 1.0 } else { 100.0 };
+            policy.record(stretch.way, bytes, spent * noise);
+        }
+        policy.pass(bytes);
+        (at, time, best) = (at + bytes, time + spent, best + bytes as f32 * direct.min(lanes));
     }
-    assert!((1..4).contains(&(1000 * wasted / passed)), "{wasted} of {passed}");
-    (0..8).for_each(|_| policy.learn(policy.block as isize));
-    policy.learn(-(policy.block as isize));
-    assert_eq!(policy.take_pause(usize::MAX), 0);
+    time / best
 }
 
 #[test]
-fn a_stop_costs_more_than_a_token() {
-    let stop_at_every_third = Stats { matches: 2000, stops: 1000, ..Stats::NEW };
-    assert!(stop_at_every_third.saved() < 0);
+fn the_policy_stays_close_to_the_faster_way() {
+    for costs in
+        [[3.0, 1.0], [1.5, 1.0], [1.0, 1.0], [1.0, 1.2], [1.0, 2.4], [0.3, 1.0], [0.1, 1.0]]
+    {
+        assert!(regret(|_| costs) < 1.05, "{costs:?}: {}", regret(|_| costs));
+    }
+}
+
+#[test]
+fn the_policy_follows_an_input_that_changes() {
+    let regret = regret(|at| if at >> 24 & 1 == 0 { [2.0, 1.0] } else { [0.5, 1.0] });
+    assert!(regret < 1.12, "{regret}");
 }

@@ -31,7 +31,7 @@ impl Tokens<'_> {
         quote!(match lexgen_code { #(#arms)* _ => <Self as #runtime::Lex>::unit(lexgen_code) })
     }
 
-    /// The function that makes a token without a payload, and without a jump. It offers a table and a
+    /// The functions that make a token without a payload, and without a jump. They offer a table and a
     /// `match`, and the runtime takes the table if the token is `Copy`.
     pub(super) fn unit(&self, word: &TokenStream) -> Option<TokenStream> {
         let units = self
@@ -48,13 +48,26 @@ impl Tokens<'_> {
                 (self.spelling.outer_code(code as u32), name.filter(|name| name != last)?);
             Some(quote!(#code => Self::#name,))
         });
+        let others = (0..).zip(&units).filter(|(_, name)| name.is_none());
+        let others = others.map(|(code, _)| self.spelling.outer_code(code));
+        let kinds = super::number(units.len());
         let (runtime, methods) = (self.runtime, self.use_methods());
         Some(quote! {
             #[inline(always)]
             fn unit(lexgen_code: #word) -> Self {
                 #methods
                 #runtime::support::Units(const { &[#(Self::#names),*] })
-                    .lexgen_unit(lexgen_code, |lexgen_code| match lexgen_code { #(#arms)* _ => Self::#last })
+                    .lexgen_unit(lexgen_code, <Self as #runtime::Lex>::unit_by_match)
+            }
+
+            #[inline(always)]
+            fn unit_by_match(lexgen_code: #word) -> Self {
+                match lexgen_code { #(#arms)* _ => Self::#last }
+            }
+
+            #[inline(always)]
+            fn is_unit(lexgen_code: #word) -> ::core::primitive::bool {
+                #(lexgen_code != #others &&)* lexgen_code < #kinds
             }
         })
     }

@@ -18,8 +18,9 @@ impl Kernel for Avx2 {
         "AVX2"
     }
 
-    fn break_even(&self) -> usize {
-        12
+    fn copy(&self, bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
+        // SAFETY: `self` exists only if the features were detected.
+        unsafe { copy(bytes, to) }
     }
 
     fn translate(&self, table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
@@ -42,6 +43,20 @@ impl Kernel for Avx2 {
         // SAFETY: `self` exists only if the features were detected.
         unsafe { filter(offsets, marks, matches) }
     }
+}
+
+#[target_feature(enable = "avx2")]
+fn copy(bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
+    let mut any = _mm256_setzero_si256();
+    for (to, from) in to.iter_mut().zip(bytes) {
+        prefetch(from);
+        *to = *from;
+        for half in from.as_chunks::<32>().0 {
+            // SAFETY: the chunk has the 32 bytes that the unaligned load reads.
+            any = _mm256_or_si256(any, unsafe { _mm256_loadu_si256(half.as_ptr().cast()) });
+        }
+    }
+    _mm256_movemask_epi8(any) == 0
 }
 
 #[target_feature(enable = "avx2")]
@@ -95,18 +110,16 @@ fn look_up(differences: &[__m256i; 8], mut bytes: __m256i) -> __m256i {
 fn compact(marks: &[[u16; GROUP]], first: u16, offsets: &mut [u16], kept: &mut [u16]) -> usize {
     let steps: [u16; 2 * WIDTH] = core::array::from_fn(|step| step as u16);
     let (mut here, mut count) = (_mm256_add_epi16(load(&steps), splat(first)), 0);
+    let room = offsets.len().min(kept.len()).saturating_sub(GROUP - 1);
     for group in marks {
-        // One check of the bounds serves the whole group.
-        let (offsets, kept) = (&mut offsets[count..][..GROUP], &mut kept[count..][..GROUP]);
-        let mut found = 0;
+        assert!(count < room);
         for marks in group.as_chunks::<{ 2 * WIDTH }>().0 {
             let marks = _mm256_and_si256(load(marks), splat(NO_MARK));
-            let packing = Packing::without(marks, NO_MARK);
-            packing.store(here, offsets, found);
-            found = packing.store(marks, kept, found);
+            let keep = _mm256_cmpgt_epi16(splat(NO_MARK), marks);
+            // SAFETY: there was room for the whole group.
+            count = unsafe { append(keep, [(here, offsets), (marks, kept)], count) };
             here = _mm256_add_epi16(here, splat(2 * WIDTH as u16));
         }
-        count += found;
     }
     count
 }
@@ -114,55 +127,59 @@ fn compact(marks: &[[u16; GROUP]], first: u16, offsets: &mut [u16], kept: &mut [
 #[target_feature(enable = "avx2,popcnt")]
 fn filter(offsets: &[u16], marks: &[[u16; GROUP]], matches: [&mut [u16]; 3]) -> usize {
     let ([codes, starts, ends], mut count) = (matches, 0);
+    let room = codes.len().min(starts.len()).min(ends.len()).saturating_sub(GROUP - 1);
     for (first, group) in (0..).step_by(GROUP).zip(marks) {
-        let (offsets, codes) = (&offsets[first..][..GROUP + 1], &mut codes[count..][..GROUP]);
-        let (starts, ends) = (&mut starts[count..][..GROUP], &mut ends[count..][..GROUP]);
-        let mut found = 0;
-        for at in [0, 16, 32, 48] {
-            let marks = load(&group[at..]);
-            let packing = Packing::without(marks, SKIP);
-            packing.store(load(&offsets[at..]), starts, found);
-            packing.store(load(&offsets[at + 1..]), ends, found);
-            found = packing.store(marks, codes, found);
+        assert!(count < room);
+        let offsets = &offsets[first..][..GROUP + 1];
+        // Where nothing is skipped, as in compact data, that tends to stay so.
+        if !group.iter().fold(false, |any, &mark| any | (mark == SKIP)) {
+            codes[count..][..GROUP].copy_from_slice(group);
+            starts[count..][..GROUP].copy_from_slice(&offsets[..GROUP]);
+            ends[count..][..GROUP].copy_from_slice(&offsets[1..]);
+            count += GROUP;
+            continue;
         }
-        count += found;
+        for at in [0, 16, 32, 48] {
+            let [marks, before, after] =
+                [&group[at..], &offsets[at..], &offsets[at + 1..]].map(|from| load(from));
+            let keep = _mm256_xor_si256(_mm256_cmpeq_epi16(marks, splat(SKIP)), splat(!0));
+            // SAFETY: there was room for the whole group.
+            count =
+                unsafe { append(keep, [(marks, codes), (before, starts), (after, ends)], count) };
+        }
     }
     count
 }
 
-/// How to keep some of sixteen elements.
-struct Packing {
-    shuffle: __m256i,
-    /// Of each half.
-    counts: [usize; 2],
-}
-
-impl Packing {
-    #[inline]
-    #[target_feature(enable = "avx2,popcnt")]
-    fn without(marks: __m256i, dropped: u16) -> Self {
-        let equal = _mm256_cmpeq_epi16(marks, splat(dropped));
-        let bits = _mm256_movemask_epi8(_mm256_packs_epi16(equal, _mm256_setzero_si256())) as u32;
-        let (low, high) = (bits as u8, (bits >> 16) as u8);
-        let shuffle = |mask| SHUFFLES[usize::from(mask)].as_ptr().cast();
-        // SAFETY: each entry has the 16 bytes that an unaligned load reads.
-        let shuffle = unsafe { _mm256_loadu2_m128i(shuffle(high), shuffle(low)) };
-        Self { shuffle, counts: [low.count_zeros() as usize, high.count_zeros() as usize] }
-    }
-
-    /// Writes the elements that are kept from `at` on, and returns where they end.
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn store(&self, vector: __m256i, to: &mut [u16], mut at: usize) -> usize {
-        let packed = _mm256_shuffle_epi8(vector, self.shuffle);
-        let halves = [_mm256_castsi256_si128(packed), _mm256_extracti128_si256::<1>(packed)];
-        for (half, count) in halves.into_iter().zip(self.counts) {
-            // SAFETY: the slice has the 16 bytes that the unaligned store writes.
-            unsafe { _mm_storeu_si128(to[at..at + WIDTH].as_mut_ptr().cast(), half) };
-            at += count;
+/// Writes the elements of each vector for which `keep` is set to its slice, from `at` on, and
+/// returns where they end.
+///
+/// # Safety
+/// Each slice must have sixteen elements from `at` on.
+#[inline]
+#[target_feature(enable = "avx2,popcnt")]
+unsafe fn append<const N: usize>(
+    keep: __m256i,
+    vectors: [(__m256i, &mut [u16]); N],
+    at: usize,
+) -> usize {
+    // Each half's bits go where they make the offset of its shuffle, in bytes.
+    let spread = _mm_setr_epi8(-1, -1, -1, -1, 1, 3, 5, 7, 9, 11, 13, 15, -1, -1, -1, -1);
+    let bits = _mm256_movemask_epi8(_mm256_shuffle_epi8(keep, _mm256_broadcastsi128_si256(spread)));
+    let (low, high) = (bits as u16 as usize, bits as u32 as usize >> 16);
+    let middle = at + low.count_ones() as usize;
+    // SAFETY: each offset is 16 times a number below 256, and so that of a shuffle. Each store is
+    // of eight elements, at most eight after `at`.
+    unsafe {
+        let shuffles = SHUFFLES.as_ptr().cast::<__m128i>();
+        let shuffle = _mm256_loadu2_m128i(shuffles.byte_add(high), shuffles.byte_add(low));
+        for (vector, to) in vectors {
+            let (packed, to) = (_mm256_shuffle_epi8(vector, shuffle), to.as_mut_ptr());
+            _mm_storeu_si128(to.add(at).cast(), _mm256_castsi256_si128(packed));
+            _mm_storeu_si128(to.add(middle).cast(), _mm256_extracti128_si256::<1>(packed));
         }
-        at
     }
+    middle + high.count_ones() as usize
 }
 
 #[inline]

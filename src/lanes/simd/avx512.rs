@@ -23,10 +23,6 @@ impl Kernel for Avx512 {
         "AVX-512"
     }
 
-    fn break_even(&self) -> usize {
-        14
-    }
-
     fn translate(&self, table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
         // SAFETY: `self` exists only if the features were detected.
         unsafe { translate(table, bytes, to) }

@@ -6,8 +6,11 @@ pub(in crate::lanes) const GROUP: usize = 64;
 pub(in crate::lanes) trait Kernel {
     fn name(&self) -> &'static str;
 
-    /// The most bytes for each token at which lanes of stride 1 beat the direct code.
-    fn break_even(&self) -> usize;
+    /// Returns whether all bytes are ASCII.
+    fn copy(&self, bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
+        to.copy_from_slice(bytes);
+        bytes.as_flattened().iter().fold(0, |any, byte| any | byte) < 0x80
+    }
 
     /// Looks each byte up in `table`. Returns whether all are ASCII.
     fn translate(&self, table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool;
@@ -30,10 +33,10 @@ pub(in crate::lanes) trait Kernel {
 /// Asks for the memory a little further on, which may lie past the slice. The processor is slow to
 /// notice so many short streams.
 #[inline(always)]
-#[allow(unused_variables, unused_unsafe)]
-pub(in crate::lanes) fn prefetch<T>(from: &[T]) {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse", not(feature = "forbid_unsafe")))]
-    // SAFETY: SSE is enabled, and a prefetch of any address has no effect but on the caches.
+#[allow(unused_unsafe)]
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
+pub(super) fn prefetch<T>(from: &[T]) {
+    // SAFETY: every x86-64 processor has it, and a prefetch of any address has no effect but on the caches.
     unsafe {
         use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         _mm_prefetch::<_MM_HINT_T0>(from.as_ptr().cast::<i8>().wrapping_add(640));

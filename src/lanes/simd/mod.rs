@@ -15,7 +15,7 @@ mod shuffles;
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
-pub(super) use kernel::{GROUP, Kernel, prefetch};
+pub(super) use kernel::{GROUP, Kernel};
 pub(super) use portable::bits;
 
 static ALLOWS_AVX512: AtomicBool = AtomicBool::new(true);

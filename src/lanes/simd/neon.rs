@@ -13,11 +13,6 @@ impl Kernel for Neon {
         "NEON"
     }
 
-    fn break_even(&self) -> usize {
-        // An estimate from the count of instructions, on the safe side.
-        7
-    }
-
     fn translate(&self, table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
         // SAFETY: the module is built only where NEON is enabled.
         unsafe { translate(table, bytes, to) }
@@ -94,10 +89,10 @@ fn filter(offsets: &[u16], marks: &[[u16; GROUP]], matches: [&mut [u16]; 3]) -> 
 #[inline]
 #[target_feature(enable = "neon")]
 fn packing(marks: uint16x8_t, dropped: u16) -> (uint8x16_t, usize) {
-    // The sum has a bit for each dropped mark in its low byte, and their number in its high one.
+    // The sum has a bit for each other mark in its low byte, and their number in its high one.
     let weights = load(&[0x101, 0x102, 0x104, 0x108, 0x110, 0x120, 0x140, 0x180]);
-    let sum = usize::from(vaddvq_u16(vandq_u16(vceqq_u16(marks, vdupq_n_u16(dropped)), weights)));
-    (vreinterpretq_u8_u16(load(&SHUFFLES[sum & 0xFF])), WIDTH - (sum >> 8))
+    let sum = usize::from(vaddvq_u16(vbicq_u16(weights, vceqq_u16(marks, vdupq_n_u16(dropped)))));
+    (vreinterpretq_u8_u16(load(&SHUFFLES[sum & 0xFF])), sum >> 8)
 }
 
 #[inline]

@@ -10,10 +10,6 @@ impl Kernel for Portable {
         "portable"
     }
 
-    fn break_even(&self) -> usize {
-        4
-    }
-
     fn translate(&self, table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
         for (entry, &byte) in to.as_flattened_mut().iter_mut().zip(bytes.as_flattened()) {
             *entry = table[usize::from(byte)];
