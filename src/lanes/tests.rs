@@ -207,6 +207,10 @@ fn regret(costs: impl Fn(usize) -> [f32; 2]) -> f32 {
             policy.record(stretch.way, bytes, spent * noise);
         }
         policy.pass(bytes);
+        // Direct code is so fast only on long tokens, which the engine notices.
+        if stretch.way == Way::Lanes && direct < 0.3 {
+            policy.doubt();
+        }
         (at, time, best) = (at + bytes, time + spent, best + bytes as f32 * direct.min(lanes));
     }
     time / best
