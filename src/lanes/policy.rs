@@ -94,9 +94,7 @@ impl Policy {
         let [direct, lanes] =
             self.turns.map(|(bytes, time)| (bytes >= TURN / 2).then(|| time / bytes as f32));
         match (direct, lanes) {
-            (Some(direct), _) if direct < UNBEATABLE => {
-                *self = Self { run: SHORTEST_RUN, ..Self::NEW }
-            }
+            (Some(direct), _) if direct < UNBEATABLE => self.decide(Way::Direct, 0, 0.0),
             (Some(direct), Some(lanes)) => self.end_round(lanes / direct),
             _ => {}
         }
@@ -117,8 +115,13 @@ impl Policy {
             (Way::Direct, ratio - 1.0, 96.0)
         };
         let run = (factor * loss * (self.rounds as usize * TURN) as f32) as usize;
+        self.decide(winner, run, self.score / 3.0);
+    }
+
+    /// Ends the trial. The next one starts from `score`.
+    fn decide(&mut self, winner: Way, run: usize, score: f32) {
         let confirmed = if winner == self.winner { 2 * self.last_run } else { 0 };
         let run = run.max(confirmed).clamp(SHORTEST_RUN, LONGEST_RUN);
-        *self = Self { winner, run, last_run: run, score: self.score / 3.0, ..Self::NEW };
+        *self = Self { winner, run, last_run: run, score, ..Self::NEW };
     }
 }

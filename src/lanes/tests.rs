@@ -175,6 +175,7 @@ fn lanes_know_all_scripts_assertions_and_one_character_of_look_ahead() {
 }
 
 #[test]
+#[allow(unused_imports)]
 fn payloads_and_commands_that_stay_in_the_mode_do_not_stop_the_cursor() {
     crate::lexer! {
         #[allow(dead_code)]
