@@ -138,12 +138,23 @@ pub use triples::Triples;
 /// | `p q` | one after the other |
 /// | `p & q`, `p - q` | both; the first but not the second |
 /// | `p \| q` | either |
-/// | `nocase(p)` | `p` in any case |
+/// | `nocase(p)`, `ascii_nocase(p)` | `p` in any case; the same for its ASCII letters only |
+/// | `(p as name)`, `(p as _)` | `p`, whose text fills the field `name`, or is the payload |
 /// | `eof` | the end of the input, once |
 ///
-/// The commands are `push(Mode)`, `pop`, `goto(Mode)` and `more`. An action gets a [`Context`] and
-/// returns the payload, or a `Result` of it. The declarations are `let`, `type Error`,
-/// `type State`, `type Input = [u8]` and `const STATE_LIMIT`.
+/// A payload is made from the matched text by `FromStr`, or else by `From`. After `=>` may come a
+/// constant instead, or an action, which gets a [`Context`] and returns the payload or a `Result` of
+/// it. The commands are `push(Mode)`, `pop`, `goto(Mode)` and `more`.
+///
+/// | declaration | meaning |
+/// | --- | --- |
+/// | `let name = pattern;`, `include!("file");` | names a pattern; adds the `let`s of a file |
+/// | `type Error = E;` | what actions fail with |
+/// | `type State = S;`, `type State<'t> = S;` | the actions' own data, which may borrow |
+/// | `type Input = [u8];` | makes a lexer of bytes |
+/// | `type Kind = Name;`, `type Mode = Name;` | names the enum of [kinds](Kind), or of modes |
+/// | `const SKIP_BOM = false;` | keeps a leading byte-order mark |
+/// | `const STATE_LIMIT = 200_000;` | allows larger automata |
 ///
 /// Beside the enum, the macro defines `Token::lexer(input)` and `Token::lexer_with(input, state)`,
 /// which return a [`Lexer`]; `Token::STATES`, the [`StateCounts`]; an implementation of [`Lex`];

@@ -19,6 +19,7 @@ mod standalone;
 mod subject;
 
 #[allow(warnings, clippy::all)]
+#[deny(unreachable_code, reason = "rustc holds this lint against macros too")]
 mod lexers {
     use crate::subject::{Observe, Odd, Streams, Subject, open};
 

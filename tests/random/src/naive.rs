@@ -6,7 +6,7 @@ use std::ops::Range;
 use lexgen::ErrorKind;
 
 use crate::grammar::pattern::{Case, Pattern};
-use crate::grammar::{Command, Effect, Grammar, Payload, Rule};
+use crate::grammar::{CONSTANT, Command, Effect, Grammar, Payload, Rule};
 use crate::matcher::Matcher;
 use crate::preference::Spans;
 use crate::subject::{Item, Odd};
@@ -30,7 +30,8 @@ pub struct Naive<'a> {
 
 impl<'a> Naive<'a> {
     pub fn new(grammar: &'a Grammar, input: &'a [u8]) -> Self {
-        let origin = if !grammar.takes_mark && input.starts_with(b"\xEF\xBB\xBF") { 3 } else { 0 };
+        let skips_mark = grammar.skips_mark.unwrap_or(!grammar.takes_mark);
+        let origin = if skips_mark && input.starts_with(b"\xEF\xBB\xBF") { 3 } else { 0 };
         Self {
             grammar,
             matcher: Matcher { input, origin, reached: 0.into() },
@@ -156,6 +157,13 @@ impl<'a> Naive<'a> {
             let text = str::from_utf8(&self.matcher.input[start..self.at]).ok();
             let number = text.and_then(|text| text.parse().ok()).ok_or(ErrorKind::Payload)?;
             return Ok(Some(Item::Token { variant, payload: vec![number], span: start..self.at }));
+        }
+        if self.grammar.variants[variant] == Payload::Number && rule.has_no_effect() {
+            return Ok(Some(Item::Token {
+                variant,
+                payload: vec![CONSTANT],
+                span: start..self.at,
+            }));
         }
         Ok(Some(self.token(variant, start, &self.captures)))
     }

@@ -20,7 +20,24 @@ pub struct Grammar {
     pub modes: Vec<Vec<Entry>>,
     /// Whether some rule is exactly the byte-order mark.
     pub takes_mark: bool,
+    /// What `SKIP_BOM` says, if it is declared.
+    pub skips_mark: Option<bool>,
+    pub style: Style,
 }
+
+/// Ways of writing the enum, none of which may change a token.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Plain,
+    /// `Copy`, with discriminants that run backwards, and a name for the enum of kinds.
+    Numbered,
+    /// Text is a `Cow`.
+    Converted,
+    WithDestructor,
+}
+
+/// The payload of a rule for a number whose action has no effect, which is written as a constant.
+pub const CONSTANT: u8 = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Payload {
@@ -119,6 +136,7 @@ impl Grammar {
     pub fn new(seed: u64, number: usize) -> Self {
         let (main, level, of_bytes) = SHAPES[number];
         let rng = &mut Rng::new(seed, number);
+        let manner = &mut Rng::new(!seed, number);
         let mode_count = if level == Level::Tokens { 1 } else { rng.between(2, 3) };
         let mut grammar = Self {
             of_bytes,
@@ -126,6 +144,13 @@ impl Grammar {
             rules: Vec::new(),
             modes: vec![Vec::new(); mode_count],
             takes_mark: rng.one_in(5),
+            skips_mark: manner.pick(&[None, None, Some(false), Some(true)]),
+            style: manner.pick(&[
+                Style::Plain,
+                Style::Numbered,
+                Style::Converted,
+                Style::WithDestructor,
+            ]),
         };
         let borrows = !rng.one_in(4);
         for mode in 0..mode_count {
@@ -227,6 +252,10 @@ impl Grammar {
 }
 
 impl Rule {
+    pub fn has_no_effect(&self) -> bool {
+        self.action.as_ref().is_some_and(Vec::is_empty)
+    }
+
     pub fn is_empty(&self) -> bool {
         matches!(&self.pattern, Some(Pattern::Text(text)) if text.is_empty())
     }

@@ -1,7 +1,7 @@
 //! Prints a grammar as a `lexer!`, with each rule on a line of its own.
 
 use super::pattern::{Case, Class, Pattern, Property};
-use super::{Command, Effect, Entry, Grammar, Payload, Rule};
+use super::{CONSTANT, Command, Effect, Entry, Grammar, Payload, Rule, Style};
 
 fn mode_name(mode: usize) -> String {
     if mode == 0 { "Main".to_owned() } else { format!("M{mode}") }
@@ -23,9 +23,12 @@ impl Grammar {
 
     pub fn source(&self) -> String {
         let mut lets = Vec::new();
-        let mut lines: Vec<String> =
-            (0..self.variants.len()).map(|v| format!("{},", self.variant_source(v))).collect();
-        lines = vec![lines.join(" ")];
+        let is_numbered = self.style == Style::Numbered;
+        let declared = (0..self.variants.len()).map(|v| match self.variant_source(v) {
+            variant if is_numbered => format!("{variant} = {},", 60_000 - 3 * v),
+            variant => variant + ",",
+        });
+        let mut lines = vec![Vec::from_iter(declared).join(" ")];
         for (mode, entries) in self.modes.iter().enumerate() {
             lines.extend((mode > 0).then(|| format!("mode M{mode} {{")));
             lines.extend(entries.iter().map(|&entry| match entry {
@@ -34,6 +37,8 @@ impl Grammar {
             }));
             lines.extend((mode > 0).then(|| "}".to_owned()));
         }
+        lets.extend(self.skips_mark.map(|skips| format!("const SKIP_BOM = {skips};")));
+        lets.extend(is_numbered.then(|| "type Kind = Kind;\n#[derive(Copy)] #[repr(u16)]".into()));
         format!(
             "lexgen::lexer! {{\ntype Error = Odd; type State = u8; type Input = {};\n\
              const STATE_LIMIT = {};\n{}\n#[derive(Clone)]\npub enum Token{} {{\n{}\n}}\n}}",
@@ -45,11 +50,11 @@ impl Grammar {
         )
     }
 
-    /// The implementation of `Observe`.
+    /// The implementation of `Observe`, and of `Drop` if there is one.
     pub fn observe_source(&self) -> String {
         let arms = self.variants.iter().enumerate().map(|(v, payload)| match payload {
             Payload::None => format!("Self::V{v} => ({v}, Vec::new()),"),
-            Payload::Text => format!("Self::V{v}(text) => ({v}, Vec::from(*text)),"),
+            Payload::Text => format!("Self::V{v}(text) => ({v}, Vec::from(&**text)),"),
             Payload::Number => format!("Self::V{v}(number) => ({v}, vec![*number]),"),
             Payload::Part => format!(
                 r#"Self::V{v}(text) => ({v}, format!("{{:?}}", [text.map(Vec::from)]).into()),"#
@@ -64,10 +69,13 @@ impl Grammar {
                 )
             }
         });
+        let token = if self.borrows() { "Token<'_>" } else { "Token" };
+        let destructor = (self.style == Style::WithDestructor)
+            .then(|| format!("impl Drop for {token} {{ fn drop(&mut self) {{}} }}"));
         format!(
-            "impl Observe for Token{} {{ fn observe(&self) -> (usize, Vec<u8>) {{ match self {{ {} }} }} }}",
-            if self.borrows() { "<'_>" } else { "" },
-            arms.collect::<String>()
+            "impl Observe for {token} {{ fn observe(&self) -> (usize, Vec<u8>) {{ match self {{ {} }} }} }} {}",
+            arms.collect::<String>(),
+            destructor.unwrap_or_default()
         )
     }
 
@@ -75,6 +83,9 @@ impl Grammar {
         let text = if self.of_bytes { "&'src [u8]" } else { "&'src str" };
         match self.variants[variant] {
             Payload::None => format!("V{variant}"),
+            Payload::Text if self.style == Style::Converted => {
+                format!("V{variant}(std::borrow::Cow<'src, {}>)", text.trim_start_matches("&'src "))
+            }
             Payload::Text => format!("V{variant}({text})"),
             Payload::Part => format!("V{variant}(Option<{text}>)"),
             Payload::Fields(count) => {
@@ -103,10 +114,13 @@ impl Grammar {
                 Command::More => " -> more".to_owned(),
             };
         }
-        if let Some(effects) = &rule.action {
+        if rule.has_no_effect() && rule.variant.is_some_and(|v| self.variants[v] == Payload::Number)
+        {
+            line += &format!(" => {CONSTANT}");
+        } else if let Some(effects) = &rule.action {
             let body: String = effects.iter().map(|&effect| self.effect_source(effect)).collect();
             let value = match rule.variant.map(|variant| self.variants[variant]) {
-                Some(Payload::Text) => "lex.text()",
+                Some(Payload::Text) => "lex.text().into()",
                 Some(Payload::Number) => "lex.state",
                 Some(Payload::Part) => r#"lex.capture("_")"#,
                 Some(Payload::Fields(count)) => {
@@ -130,7 +144,7 @@ impl Grammar {
             Effect::Count => "lex.state = lex.state.wrapping_add(lex.text().len() as u8); ".into(),
             Effect::Emit(v) => match self.variants[v] {
                 Payload::None => format!("lex.emit(Token::V{v}); "),
-                Payload::Text => format!("lex.emit(Token::V{v}(lex.text())); "),
+                Payload::Text => format!("lex.emit(Token::V{v}(lex.text().into())); "),
                 Payload::Number => format!("lex.emit(Token::V{v}(lex.state)); "),
                 Payload::Part => format!("lex.emit(Token::V{v}(Some(lex.text()))); "),
                 Payload::Fields(count) => format!("lex.emit(Token::V{v} {{ {} }}); ", listed(count, |n| format!("c{n}: Some(lex.text())"))),
