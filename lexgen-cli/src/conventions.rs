@@ -84,11 +84,10 @@ pub const FUNCTION_NAMES: &[&str] = &["δ", "delta", "d", "f", "move", "next"];
 /// Before the symbols that a label leaves out.
 pub const NEGATIONS: &[&str] =
     &["any but ", "anything but ", "any except ", "other than ", "not ", "¬"];
-/// Words in the heading of a column of notes, even where those are states.
-#[rustfmt::skip]
-pub const NOTE_WORDS: &[&str] = &[
-    "closure", "closures", "eclose", "eclosure", "subset", "nfa", "notes", "remarks", "meaning", "description",
-];
+/// Words in the heading of a column that holds sets of states, and yet no moves.
+pub const SET_WORDS: &[&str] = &["closure", "closures", "eclose", "eclosure", "subset", "nfa"];
+/// Words in the heading of a column of notes.
+pub const NOTE_WORDS: &[&str] = &["notes", "remarks", "meaning", "description"];
 pub const CLOSURE_HEADINGS: &[&str] =
     &["E(q)", "E(s)", "E({q})", "C(q)", "CL(q)", "cl(q)", "ε*", "λ*", "ε(q)"];
 pub const COMMENT_SIGNS: &[&str] = &["#", "//", "%"];

@@ -55,7 +55,8 @@ impl Drawing {
         let mut links = vec![(false, false, false); self.nodes.len()];
         for arrow in &self.arrows {
             let label = arrow.label.trim();
-            let reads = !label.is_empty() && (label.len() < 3 || !said(label).any());
+            let is_remark = label.len() > 2 && !label.contains(',') && said(label).any();
+            let reads = !label.is_empty() && !is_remark;
             (links[arrow.from].0, links[arrow.to].1) = (true, true);
             links[arrow.from].2 |= reads;
             links[arrow.to].2 |= reads;

@@ -3,7 +3,7 @@
 use std::ops::BitOrAssign;
 
 use crate::conventions::{
-    ACCEPT_SIGNS, ACCEPT_WORDS, START_AND_ACCEPT_SIGNS, START_SIGNS, START_WORDS, means,
+    ACCEPT_SIGNS, ACCEPT_WORDS, START_AND_ACCEPT_SIGNS, START_SIGNS, START_WORDS, fold, means,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -68,14 +68,17 @@ pub(super) fn signed(cell: &str) -> Marked<'_> {
 /// say just that: `not final` and `start of a comment` give none.
 pub(super) fn said(remark: &str) -> Marks {
     let mut marks = Marks::default();
+    // `S/F` is two marks, but in `{A, F}` the letter is a name.
+    let are_initials = remark.chars().all(|c| "sifSIF,/+&() ".contains(c));
     for part in
         remark.split([',', ';', '/', '&', '+', '(', ')']).flat_map(|part| part.split(" and "))
     {
         let Marked { marks: signs, name } = signed(part);
+        // `q0` says start as a key, but in a remark it is a name too.
+        let is_word = !name.contains(char::is_numeric) && (are_initials || fold(name).len() > 1);
         let word = Marks {
-            // `q0` says start as a key, but in a remark it is a name.
-            start: means(START_WORDS, name) && !name.contains(char::is_numeric),
-            accept: means(ACCEPT_WORDS, name),
+            start: is_word && means(START_WORDS, name),
+            accept: is_word && means(ACCEPT_WORDS, name),
         };
         if word.any() || (name.is_empty() && !["-", "–"].contains(&part.trim())) {
             marks |= signs;

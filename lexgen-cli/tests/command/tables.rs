@@ -32,6 +32,7 @@ fn marks_may_be_signs_words_brackets_or_a_column() {
         "| State | a | b | Final? |\n|-|-|-|-|\n| →p | r | p | ❌ |\n| r | r | p | ✓ Yes |\n",
         "final,state,a,b\n0,->p,r,p\n1,r,r,p\n",
         "state;a;b;F\n->p;r;p;false\nr;r;p;true\n",
+        "\n  état a b\n->p r p\n*r r p\n",
         ",state,a,b\nstart,p,r,p\nfinal,r,r,p\n",
     ] {
         assert_read(table, &[], ENDS_IN_A, &[]);
@@ -64,6 +65,11 @@ fn each_guess_gets_one_warning() {
             "the bold type of `r`",
         ),
         ("state,a,b\n->0,1-,0\n*1,1,0\n", ENDS_IN_A, "`1-` is no state, so it is read as `1`"),
+        (
+            "state;a;members\n->p;r;{A,F}\n*r;-;{S}\n",
+            "a",
+            "`members` is read as notes, not as moves",
+        ),
         ("state,a,E(q)\n->p,r,p\n*r,-,r\n", "a", "`E(q)` is read as notes"),
         (
             "state a b\n->p r p # first\n# the end\n*r r p\n",

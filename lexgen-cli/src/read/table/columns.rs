@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::heading::heading;
 use super::split::Row;
-use crate::conventions::{CLOSURE_HEADINGS, NO, NOTE_WORDS, NOTHING, YES, fold};
+use crate::conventions::{CLOSURE_HEADINGS, NO, NOTE_WORDS, NOTHING, SET_WORDS, YES, fold};
 use crate::escape::quoted;
 use crate::read::marks::{Marks, said, signed};
 use crate::read::markup::plain;
@@ -122,9 +122,10 @@ fn other_than_moves(
     let marks = said(heading);
     let is_flags = marks.start != marks.accept && cells.are_flags;
     let is_given = (marks.start && given.start) || (marks.accept && given.accept);
-    let mut words = heading.split(|c: char| !c.is_alphabetic());
-    let says_note =
-        words.any(|word| NOTE_WORDS.contains(&&*fold(word))) || CLOSURE_HEADINGS.contains(&heading);
+    let says = |words: &[&str]| {
+        heading.split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&&*fold(word)))
+    };
+    let has_sets = says(SET_WORDS) || CLOSURE_HEADINGS.contains(&heading);
     let is_text = is_word && !cells.are_moves;
     Some(match heading {
         _ if note == Some("token") || (is_text && fold(heading) == "token") => {
@@ -141,10 +142,10 @@ fn other_than_moves(
             Some("1 for a state that accepts, since it has no heading"),
         ),
         "" => (Column::Blank, None),
-        _ if is_text && cells.have_marks => {
+        _ if is_text && cells.have_marks && !has_sets => {
             (Column::Remarks, Some("notes, of which those such as `start` and `final` are marks"))
         }
-        _ if is_text || says_note => (Column::Note, Some("notes, not as moves")),
+        _ if is_text || has_sets || says(NOTE_WORDS) => (Column::Note, Some("notes, not as moves")),
         _ => return None,
     })
 }

@@ -35,7 +35,7 @@ pub(super) fn written(text: &str, limit: Limit) -> Option<Draft> {
     let is_padded = if is_markdown {
         lines.next()?.starts_with("| -----")
     } else {
-        text[header.first()?.len()..].starts_with("  ")
+        text.strip_prefix(&**header.first()?)?.starts_with("  ")
     };
     let mut draft = Draft::new(limit);
     draft.encoding = match &*header[0] {
