@@ -28,7 +28,10 @@ pub const MARGIN: usize = 2 * (REACH + 8);
 /// A match, and where it lies.
 #[derive(Clone, Copy, Debug)]
 pub struct Found {
+    /// Its rule's code, or one of the constants here.
     pub code: u32,
+    /// Where it starts, after any text that was skipped.
     pub start: usize,
+    /// Where it ends.
     pub end: usize,
 }

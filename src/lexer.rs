@@ -25,12 +25,17 @@ pub struct Lexer<'src, T: Lex<'src>, S = <T as Lex<'src>>::State> {
     pub(crate) memo: Memo<T::Scans>,
 }
 
+#[inline(always)]
+fn origin<'src, T: Lex<'src>>(input: &T::Input) -> usize {
+    let is_marked = T::SKIPS_MARK && matches!(input.raw(), [0xEF, 0xBB, 0xBF, ..]);
+    if is_marked { BYTE_ORDER_MARK.len() } else { 0 }
+}
+
 impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     /// A lexer at the start of `input`. This is `Token::lexer_with`, for generic code.
     #[inline(always)]
     pub fn new(input: &'src T::Input, state: S) -> Self {
-        let marked = T::SKIPS_MARK && matches!(input.raw(), [0xEF, 0xBB, 0xBF, ..]);
-        let origin = if marked { BYTE_ORDER_MARK.len() } else { 0 };
+        let origin = origin::<T>(input);
         Self {
             at: origin,
             direct: input.raw(),
@@ -158,8 +163,11 @@ impl<'src, T: Lex<'src, Error: Clone> + Clone, S: Clone> Clone for Lexer<'src, T
         if self.direct.is_empty() || (T::HAS_EFFECTS && modes.unclosed().is_some()) {
             return self.clone_all();
         }
-        let context = Context::new(*input, state.clone(), modes.bare(), None);
-        Self { context, held: None, memo: Memo::default(), ..*self }
+        // Copied in one piece with its neighbours, `at` would wait for the store that has just set it.
+        let (direct, origin) = (input.raw(), origin::<T>(input));
+        let modes = if T::HAS_EFFECTS { modes.bare() } else { Modes::in_mode(modes.current) };
+        let context = Context::new(*input, state.clone(), modes, None);
+        Self { at: self.at, direct, origin, context, held: None, memo: Memo::default() }
     }
 }
 

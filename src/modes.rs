@@ -43,10 +43,16 @@ impl Modes {
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn in_mode(current: u32) -> Self {
+        Self { current, ..Self::new() }
+    }
+
     /// A copy with nothing open.
     #[inline(always)]
     pub(crate) fn bare(&self) -> Self {
-        Self { current: self.current, ended: self.ended, stalls: self.stalls, ..Self::new() }
+        let (furthest, lowest, count) = self.stalls;
+        Self { ended: self.ended, stalls: (furthest, lowest, count), ..Self::in_mode(self.current) }
     }
 
     #[cfg(feature = "alloc")]

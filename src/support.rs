@@ -8,7 +8,7 @@ pub use crate::action::{
 };
 pub use crate::captures::{ABSENT, Captured};
 pub use crate::code::{Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
-pub use crate::direct::first_byte::{is_clear, sort};
+pub use crate::direct::first_byte::{follows, is_clear, sort};
 pub use crate::direct::keywords::Keywords;
 pub use crate::direct::sets::{any_of, none_of};
 pub use crate::direct::simd::{skip, skip_by_table, skip_to_closer};

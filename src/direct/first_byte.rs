@@ -11,3 +11,9 @@ pub fn sort(bytes: &[u8], at: usize, first: &[u8; 256]) -> u8 {
 pub fn is_clear(bytes: &[u8], at: usize, guards: &[u8; 256], trips: &[u8; 256]) -> bool {
     at + 1 >= bytes.len() || guards[bytes[at] as usize] & trips[bytes[at + 1] as usize] == 0
 }
+
+/// Whether the byte before `at` is in a set, in an input that starts at `origin`.
+#[inline(always)]
+pub fn follows(bytes: &[u8], at: usize, origin: usize, set: &[u8; 256]) -> bool {
+    at > origin && set[bytes[at - 1] as usize] != 0
+}

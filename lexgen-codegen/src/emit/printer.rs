@@ -1,6 +1,6 @@
 //! Prints the pieces that all of the direct code is made of: sets of bytes, runs and guards.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::spelling::{Spelling, Table, range};
@@ -23,10 +23,15 @@ impl Printer<'_> {
         })
     }
 
-    pub(super) fn run(&self, run: &Run) -> TokenStream {
+    /// The name of a table with a nonzero entry for each member.
+    pub(super) fn members(&self, set: ByteSet) -> Ident {
         let mut table = [0; 256];
-        run.bytes.iter().for_each(|byte| table[byte as usize] = 1);
-        let table = self.spelling.table(Table::Run, &table);
+        set.iter().for_each(|byte| table[byte as usize] = 1);
+        self.spelling.table(Table::Run, &table)
+    }
+
+    pub(super) fn run(&self, run: &Run) -> TokenStream {
+        let table = self.members(run.bytes);
         let bytes = if run.is_cut { quote!(&bytes[..length]) } else { quote!(bytes) };
         let skip = match (run.closer, run.packed) {
             (Some(Closer { passed, first, second }), _) => {

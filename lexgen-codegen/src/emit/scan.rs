@@ -156,9 +156,13 @@ impl Printer<'_> {
         let table = self.spelling.table(Table::FirstBytes, &self.plan.first_bytes.first);
         let sort = quote!(first = support::sort(bytes, at, #table););
         let blanks = self.plan.blanks.as_ref().map(|blanks| {
-            let run = self.run(&Run { peeks: false, ..blanks.clone() });
+            let run = self.run(&Run { peeks: false, ..blanks.run.clone() });
+            let follows = blanks.after.map(|after| {
+                let table = self.members(after);
+                quote!(&& support::follows(bytes, at, origin, #table))
+            });
             let blank = self.spelling.sort(BLANK);
-            quote!(if first == #blank { at += 1; #sort if first == #blank { #run #sort } })
+            quote!(if first == #blank #follows { at += 1; #sort if first == #blank { #run #sort } })
         });
         let (singles, is_clear) = (self.plan.first_bytes.singles, self.guard(|sort| sort < WORD));
         let single = (singles > 0).then(|| {

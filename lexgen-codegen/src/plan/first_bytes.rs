@@ -45,9 +45,9 @@ impl FirstBytes {
 }
 
 /// Also sets the graph's `word`, and adds to `unseen` the bytes that never take the jump.
-pub(super) fn find(graph: &mut Graph, model: &Model) -> FirstBytes {
+pub(super) fn find(graph: &mut Graph, model: &Model, blanks: ByteSet) -> FirstBytes {
     let firsts = graph.states[0].steps.iter().zip(&graph.bytes);
-    let firsts = firsts.filter(|(_, bytes)| bytes.union(graph.unseen) != graph.unseen);
+    let firsts = firsts.filter(|(_, bytes)| bytes.union(blanks) != blanks);
     let firsts: Vec<(usize, ByteSet)> =
         firsts.filter_map(|(step, &bytes)| Some((step.target()?, bytes))).collect();
     let starts = |node| {
@@ -60,7 +60,7 @@ pub(super) fn find(graph: &mut Graph, model: &Model) -> FirstBytes {
         .filter(|&node| starts(node) >= WORD_STARTS);
 
     let mut first_bytes = FirstBytes { first: [OTHER; 256], singles: 0, guards: [[0; 256]; 2] };
-    graph.unseen.iter().for_each(|blank| first_bytes.first[blank as usize] = BLANK);
+    blanks.iter().for_each(|blank| first_bytes.first[blank as usize] = BLANK);
     let mut guarded: Vec<(ByteSet, ByteSet)> = Vec::new();
     for (node, bytes) in firsts {
         let state = &graph.states[node];

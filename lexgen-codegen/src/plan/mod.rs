@@ -21,13 +21,14 @@ mod tests;
 
 use std::collections::BTreeSet;
 
+pub(crate) use blanks::Blanks;
 pub(crate) use byte_set::ByteSet;
 pub(crate) use captures::captures;
 pub(crate) use closers::Closer;
+pub(crate) use fast_path::Inlined;
 #[cfg(feature = "files")]
 pub(crate) use first_bytes::OTHER;
 pub(crate) use first_bytes::{BLANK, FirstBytes, WORD};
-pub(crate) use fast_path::Inlined;
 pub(crate) use hash::KeywordTable;
 pub(crate) use layout::{Layout, Placement};
 use lexgen_core::Symbol;
@@ -53,7 +54,7 @@ fn looked_up(model: &Model, code: u32) -> u32 {
 /// The direct code of one mode, or of one rule's captures.
 pub(crate) struct Plan {
     /// Bytes that are passed over before each token.
-    pub(crate) blanks: Option<Run>,
+    pub(crate) blanks: Option<Blanks>,
     /// A token starts in node 0.
     pub(crate) nodes: Vec<Node>,
     pub(crate) keywords: Option<KeywordTable>,
@@ -195,8 +196,9 @@ pub(crate) fn plan(model: &Model, sources: Vec<Source<'_>>, tables: &Tables) -> 
     let plan = |(mode, source): (usize, Source<'_>)| {
         let mut graph =
             nodes::Graph::new(model, &source, &|look_ahead| tables.look_ahead(mode, look_ahead));
-        let blanks = blanks::extract(&mut graph, model.skip);
-        let first_bytes = first_bytes::find(&mut graph, model);
+        let blanks = blanks::extract(&mut graph, &model.alphabet, model.skip);
+        let blank_bytes = blanks.as_ref().map_or(ByteSet::default(), |blanks| blanks.run.bytes);
+        let first_bytes = first_bytes::find(&mut graph, model, blank_bytes);
         let mut nodes = runs::lower(&graph, &model.alphabet);
         closers::find(&graph, &mut nodes);
         let layout = Layout::new(&nodes);

@@ -66,8 +66,10 @@ fn a_look_ahead_of_one_character_asks_nothing() {
 #[test]
 fn blanks_are_the_skipped_bytes_that_start_nothing_longer() {
     let plan = plan_of(r#"_ = r"[ \t]+", _ = "\n", _ = "\r", Break = "\r\n", _ = r"//.*""#);
-    assert_eq!(plan.blanks.unwrap().bytes, bytes(" \t\n"));
-    assert!(plan_of(r#"Indent = r"^ +", _ = " ""#).blanks.is_none());
+    assert_eq!(plan.blanks.unwrap().run.bytes, bytes(" \t\n"));
+    let blanks = plan_of(r#"Indent = r"^ +", _ = " " | "\n""#).blanks.unwrap();
+    assert_eq!(blanks.run.bytes, bytes(" "));
+    assert!(blanks.after.is_some_and(|after| after.contains(b'x') && !after.contains(b'\n')));
 }
 
 #[test]
@@ -110,7 +112,7 @@ fn a_long_chain_is_cut_before_it_nests_too_deeply() {
     let plan = plan_of(r#"Long = r"a{5000}""#);
     assert_eq!(plan.placed().count(), 1500);
     assert!(dispatched(&plan) >= 1500 / 65);
-    assert!(!plan.is_small());
+    assert!(matches!(Inlined::of(&[plan]), Inlined::FastPaths(_)));
 }
 
 #[test]
