@@ -164,7 +164,7 @@ fn a_logos_enum_differs_from_its_port_only_in_its_errors() {
         let longer = source
             .replace('}', &format!("#[token({:?})] D }}", ["abaéz", "bbéz"][seed as usize % 2]));
         let [logos, longer] =
-            [&source, &longer].map(|s| analyze_derive(s.parse().unwrap()).0.unwrap());
+            [&source, &longer].map(|s| analyze_derive(s.parse().unwrap(), None).0.unwrap());
         let characters = ["a", "b", "é", "è", "\n"];
         let check =
             |new, valid| checked_difference([&logos, new], valid, &characters, &source).unwrap();
