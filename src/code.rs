@@ -22,7 +22,6 @@ pub const REACH: usize = 32;
 
 /// The direct code decides a match on less than this much text after it: a backtrack, a
 /// look-ahead from its end, and a character more for each.
-#[cfg(feature = "alloc")]
 pub const MARGIN: usize = 2 * (REACH + 8);
 
 /// A match, and where it lies.

@@ -7,7 +7,7 @@ pub use crate::action::{
     captured, empty, find_captures, finish, given, offer, pop, push, run, text,
 };
 pub use crate::captures::{ABSENT, Captured};
-pub use crate::code::{Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
+pub use crate::code::{Found, GAVE_UP, LOOKED_UP, MARGIN, NO_RULE, REACH};
 pub use crate::direct::first_byte::{follows, is_clear, sort};
 pub use crate::direct::keywords::Keywords;
 pub use crate::direct::sets::{any_of, none_of};

@@ -34,12 +34,12 @@ pub fn next_match<'s, T: Logos<'s, Source: AsRef<[u8]>>>(
 ) -> u32 {
     let bytes = lexer.source.as_ref();
     let mut found = Found { code: GAVE_UP, start: lexer.end, end: lexer.end };
-    if !lexer.walker.is_needed {
+    if !lexer.walker.is_needed() {
         found = scan(bytes, lexer.end);
     }
     if found.code == GAVE_UP {
         // Lending out a part of the lexer would keep all of it out of registers.
-        let mut walker = core::mem::replace(&mut lexer.walker, Walker::new(false));
+        let mut walker = core::mem::replace(&mut lexer.walker, Walker::new(None));
         found = walker.walk(bytes, found.start, tables);
         lexer.walker = walker;
     }
@@ -125,10 +125,10 @@ impl<'source, T: Logos<'source>> LexerInternal<'source> for Lexer<'source, T> {
         );
         self.end = offset;
         // A memo holds only for the text after the match that it came from.
-        self.walker = Walker::new(self.walker.is_partial);
+        self.walker = Walker::new(self.walker.partial);
     }
 
     fn is_prefix(&self) -> bool {
-        self.walker.is_partial
+        self.walker.partial.is_some()
     }
 }

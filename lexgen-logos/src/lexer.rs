@@ -2,6 +2,8 @@
 
 use core::fmt::{self, Debug};
 
+use lexgen::support::{Found, Tables};
+
 use crate::source::Source;
 use crate::walker::Walker;
 
@@ -44,6 +46,12 @@ pub trait Logos<'source>: Sized {
     fn default_error(_: &mut Lexer<'source, Self>) -> Self::Error {
         Self::Error::default()
     }
+
+    /// The match from an offset on, if the tables are this enum's.
+    #[doc(hidden)]
+    fn direct_code(_: &[u8], _: usize, _: &Tables) -> Option<Found> {
+        None
+    }
 }
 
 /// An iterator over the tokens of a source. Callbacks get the same type.
@@ -70,7 +78,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with a first value for its extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { source, start: 0, end: 0, walker: Walker::new(false), extras }
+        Self { source, start: 0, end: 0, walker: Walker::new(None), extras }
     }
 
     /// A lexer of the first part of an input. Where more input could change an item, `next` gives
@@ -84,7 +92,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
     /// Like [`Lexer::new_partial`], with a first value for the extras.
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { source, start: 0, end: 0, walker: Walker::new(true), extras }
+        Self { source, start: 0, end: 0, walker: Walker::new(Some(Token::direct_code)), extras }
     }
 
     /// The whole source.

@@ -3,7 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 
-use lexgen::support::{self, Found, Memo, NO_RULE, Outcome, Tables, Text, Walk};
+use lexgen::support::{self, Found, GAVE_UP, MARGIN, Memo, NO_RULE, Outcome, Tables, Text, Walk};
 
 /// The code for a match that more input could change.
 pub(crate) const UNDECIDED: u32 = NO_RULE - 1;
@@ -14,12 +14,15 @@ type List = support::Spilled;
 #[cfg(not(feature = "alloc"))]
 type List = support::Inline<4>;
 
+/// The direct code of an enum, if the tables are that enum's.
+pub(crate) type Direct = fn(&[u8], usize, &Tables) -> Option<Found>;
+
 /// What a lexer holds for the tables. It has no type parameter, so `morph` passes it on.
 #[derive(Clone)]
 pub(crate) struct Walker {
-    /// Whether the direct code must not be used: the input is partial, or there are memos.
-    pub(crate) is_needed: bool,
-    pub(crate) is_partial: bool,
+    /// If the input is partial, a copy of the direct code to use while its end is far. Only a
+    /// program that makes such a lexer has that copy.
+    pub(crate) partial: Option<Direct>,
     /// The memo of each enum that has one, which is what makes the time linear.
     #[cfg(feature = "alloc")]
     #[allow(
@@ -31,23 +34,48 @@ pub(crate) struct Walker {
 
 impl Walker {
     #[inline]
-    pub(crate) fn new(is_partial: bool) -> Self {
+    pub(crate) fn new(partial: Option<Direct>) -> Self {
         Self {
-            is_needed: is_partial,
-            is_partial,
+            partial,
             #[cfg(feature = "alloc")]
             memos: None,
         }
     }
 
-    /// The match at `start` as the direct code would give it, or [`UNDECIDED`].
+    #[inline(always)]
+    fn has_memos(&self) -> bool {
+        #[cfg(feature = "alloc")]
+        return self.memos.is_some();
+        #[cfg(not(feature = "alloc"))]
+        return false;
+    }
+
+    /// Whether every match has to come from [`Walker::walk`].
+    #[inline(always)]
+    pub(crate) fn is_needed(&self) -> bool {
+        self.partial.is_some() | self.has_memos()
+    }
+
+    /// The match from `start` on as the direct code would give it, or [`UNDECIDED`].
     #[cold]
     #[inline(never)]
-    pub(crate) fn walk(&mut self, bytes: &[u8], start: usize, tables: &'static Tables) -> Found {
+    pub(crate) fn walk(
+        &mut self,
+        bytes: &[u8],
+        mut start: usize,
+        tables: &'static Tables,
+    ) -> Found {
+        let direct = self.partial.filter(|_| !self.has_memos());
+        match direct.and_then(|direct| direct(bytes, start, tables)) {
+            Some(found) if found.end + MARGIN > bytes.len() => self.partial = Some(|_, _, _| None),
+            Some(found) if found.code == GAVE_UP => start = found.start,
+            Some(found) => return found,
+            None => {}
+        }
         if start >= bytes.len() {
             return Found { code: NO_RULE, start, end: start };
         }
-        let text = Text { bytes, origin: 0, closed: !self.is_partial };
+        let text = Text { bytes, origin: 0, closed: self.partial.is_none() };
         let outcome = self.with_memo(tables, bytes, start, |memo| {
             let (mut look_aheads, mut beside) = (List::default(), List::default());
             let mut walk = Walk::new(tables, text, start, 0, memo, &mut look_aheads, &mut beside);
@@ -86,7 +114,6 @@ impl Walker {
             self.memos.get_or_insert_default().push((tables, memo));
         }
         self.memos.take_if(|memos| memos.is_empty());
-        self.is_needed = self.is_partial || self.memos.is_some();
         result
     }
 

@@ -81,6 +81,16 @@ pub(crate) fn implementation(
                 }
 
                 #default_error
+
+                #[inline]
+                fn direct_code(
+                    lexgen_bytes: &[::core::primitive::u8],
+                    lexgen_at: ::core::primitive::usize,
+                    lexgen_tables: &#internal::lexgen::support::Tables,
+                ) -> ::core::option::Option<#internal::lexgen::support::Found> {
+                    ::core::ptr::eq(lexgen_tables, &lexgen_generated::TABLES)
+                        .then(|| lexgen_generated::next_match(lexgen_bytes, lexgen_at))
+                }
             }
         };
     }

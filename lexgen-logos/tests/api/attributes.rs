@@ -1,6 +1,6 @@
 //! Each attribute, in the spellings of logos 0.13 to 0.16.
 #![forbid(unsafe_code)]
-#![deny(warnings)]
+#![deny(warnings, unreachable_pub, unused_qualifications, unused_results, trivial_casts)]
 
 use std::collections::HashMap;
 

@@ -54,13 +54,15 @@ fn morphing_keeps_the_span_and_makes_the_extras() {
 
 #[test]
 fn a_partial_lexer_stops_where_more_input_could_matter() {
-    let lex = |input| {
+    let lex = |input: &str| {
         let mut lexer = Lexer::<Token>::new_partial(input);
         (lexer.by_ref().flatten().collect::<Vec<_>>(), lexer.span())
     };
     assert_eq!(lex("a b"), (vec![Token::Word], 2..2));
     assert_eq!(lex("a.."), (vec![Token::Word], 1..1));
     assert_eq!(lex("..."), (vec![Token::Dots], 3..3));
+    let long = "a ".repeat(100) + &"b".repeat(100);
+    assert_eq!(lex(&long), (vec![Token::Word; 100], 200..200));
     assert_eq!(lex(". "), (vec![Token::Dot], 1..1));
 }
 

@@ -69,7 +69,8 @@ impl Built {
         let mut rng = Rng::with_seed(self.seed);
         (0..100).map(move |_| {
             let mut input = String::new();
-            for _ in 0..rng.u8(..8) {
+            let most = if rng.u8(..8) == 0 { 80 } else { 8 };
+            for _ in 0..rng.u8(..most) {
                 let (count, copies) = (rng.usize(1..4), if rng.u8(..16) == 0 { 30 } else { 1 });
                 input += &characters(&mut rng, count).collect::<String>().repeat(copies);
             }
