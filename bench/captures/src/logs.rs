@@ -3,8 +3,22 @@
 use fastrand::Rng;
 
 const WORDS: [&str; 16] = [
-    "api", "users", "static", "images", "v2", "search", "checkout", "session", "index", "reports",
-    "cache", "connection", "retry", "db", "upstream", "authentication",
+    "api",
+    "users",
+    "static",
+    "images",
+    "v2",
+    "search",
+    "checkout",
+    "session",
+    "index",
+    "reports",
+    "cache",
+    "connection",
+    "retry",
+    "db",
+    "upstream",
+    "authentication",
 ];
 
 const AGENTS: [&str; 5] = [
@@ -37,9 +51,15 @@ pub fn access(lines: usize) -> String {
         let method = pick(rng, &["GET", "GET", "GET", "POST", "PUT", "DELETE"]);
         let (path, status) = (words(rng, 4, "/"), pick(rng, &["200", "200", "304", "404", "500"]));
         let size = rng.u32(..1_000_000) >> rng.u8(..16);
-        let referrer = if rng.bool() { "-".into() } else { format!("https://example.com/{}", words(rng, 3, "/")) };
+        let referrer = if rng.bool() {
+            "-".into()
+        } else {
+            format!("https://example.com/{}", words(rng, 3, "/"))
+        };
         let agent = pick(rng, &AGENTS);
-        format!("{host} - {user} [{time}] \"{method} /{path} HTTP/1.1\" {status} {size} \"{referrer}\" \"{agent}\"\n")
+        format!(
+            "{host} - {user} [{time}] \"{method} /{path} HTTP/1.1\" {status} {size} \"{referrer}\" \"{agent}\"\n"
+        )
     };
     (0..lines).map(line).collect()
 }

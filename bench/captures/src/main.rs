@@ -32,15 +32,24 @@ fn fold<const N: usize>(sum: u64, fields: [&str; N]) -> u64 {
 
 fn main() {
     let formats: [(&str, String, [Run; 3]); 2] = [
-        ("web server, 9 captures", logs::access(LINES), [with_lexgen::access, with_re2c::access, with_logos::access]),
-        ("service, 6 captures", logs::service(LINES), [with_lexgen::service, with_re2c::service, with_logos::service]),
+        (
+            "web server, 9 captures",
+            logs::access(LINES),
+            [with_lexgen::access, with_re2c::access, with_logos::access],
+        ),
+        (
+            "service, 6 captures",
+            logs::service(LINES),
+            [with_lexgen::service, with_re2c::service, with_logos::service],
+        ),
     ];
     let header = [&["log"], &CONTESTANTS[..], &["÷ re2c", "÷ logos"]].concat();
     let mut table = Table::new("Captures (MB/s)", &header);
     for (name, mut text, runs) in formats {
         // re2c stops at a NUL, which the others are not shown.
         text.push('\0');
-        let input = |index| if CONTESTANTS[index] == "re2c" { &text } else { &text[..text.len() - 1] };
+        let input =
+            |index| if CONTESTANTS[index] == "re2c" { &text } else { &text[..text.len() - 1] };
         let sums = [0, 1, 2].map(|index| runs[index](input(index)));
         assert!(sums.iter().all(|&sum| sum == sums[0]), "the fields of the {name} log differ");
         let times = timing::best_times(runs.len(), Duration::from_secs(2), false, |index| {

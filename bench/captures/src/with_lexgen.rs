@@ -40,7 +40,8 @@ lexgen::lexer! {
 
 pub fn access(text: &str) -> u64 {
     Access::lexer(text).fold(0, |sum, item| {
-        let Access::Line { host, user, time, method, path, status, size, referrer, agent } = item.unwrap().0;
+        let Access::Line { host, user, time, method, path, status, size, referrer, agent } =
+            item.unwrap().0;
         fold(sum, [host, user, time, method, path, status, size, referrer, agent])
     })
 }

@@ -32,7 +32,11 @@ enum Access<'s> {
 #[derive(Logos)]
 #[logos(extras = Slots)]
 enum Service<'s> {
-    #[regex(r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9:.]+Z [A-Z]+ [a-z0-9.]+(\[[0-9]+\])?: .*\n", fields, allow_greedy = true)]
+    #[regex(
+        r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9:.]+Z [A-Z]+ [a-z0-9.]+(\[[0-9]+\])?: .*\n",
+        fields,
+        allow_greedy = true
+    )]
     Line([Option<&'s str>; 6]),
 }
 
@@ -46,15 +50,21 @@ where
 }
 
 pub fn access(text: &str) -> u64 {
-    Access::lexer_with_extras(text, Slots(&ACCESS, ACCESS.capture_locations())).fold(0, |sum, item| {
-        let Access::Line(fields) = item.unwrap();
-        fold(sum, fields.map(Option::unwrap))
-    })
+    Access::lexer_with_extras(text, Slots(&ACCESS, ACCESS.capture_locations())).fold(
+        0,
+        |sum, item| {
+            let Access::Line(fields) = item.unwrap();
+            fold(sum, fields.map(Option::unwrap))
+        },
+    )
 }
 
 pub fn service(text: &str) -> u64 {
-    Service::lexer_with_extras(text, Slots(&SERVICE, SERVICE.capture_locations())).fold(0, |sum, item| {
-        let Service::Line(fields) = item.unwrap();
-        fold(sum, fields.map(|field| field.or(fields[3]).unwrap()))
-    })
+    Service::lexer_with_extras(text, Slots(&SERVICE, SERVICE.capture_locations())).fold(
+        0,
+        |sum, item| {
+            let Service::Line(fields) = item.unwrap();
+            fold(sum, fields.map(|field| field.or(fields[3]).unwrap()))
+        },
+    )
 }

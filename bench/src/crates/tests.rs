@@ -1,15 +1,17 @@
 //! Runs each crate's own tests on `lexgen-logos`.
 //!
 //! Some tests need files that were not published. So whatever fails is run with logos too, and
-//! counts against us only if it passes there.
+//! counts against us only if it passes there. Snapshots that were not published are recorded
+//! in that run, and our results must equal them.
 
 use std::collections::BTreeSet;
 use std::process::Stdio;
 
 use anyhow::{Result, ensure};
 
-use super::checkout::{Checkout, Side, chosen};
+use super::checkout::{Checkout, Side, chosen, update};
 use crate::Options;
+use crate::fetch::files;
 use crate::shell::Profile;
 use crate::shell::output;
 use crate::table::Table;
@@ -23,14 +25,18 @@ pub fn run(options: &Options) -> Result<Table> {
         let ours = Checkout::new(one, Side::Lexgen, None)?;
         let (mut passed, mut shared, mut own) = (0, 0, 0);
         for target in targets(&ours)? {
-            let outcome = test(&ours, &target)?;
-            passed += outcome.passed;
+            let mut outcome = test(&ours, &target, false)?;
             if !outcome.failed.is_empty() {
-                let theirs = test(&Checkout::new(one, Side::Logos, None)?, &target)?;
+                let with_logos = Checkout::new(one, Side::Logos, None)?;
+                let theirs = test(&with_logos, &target, true)?;
+                if copy_new_snapshots(&with_logos, &ours)? {
+                    outcome = test(&ours, &target, false)?;
+                }
                 let only_here = outcome.failed.difference(&theirs.failed).count();
                 (shared, own) = (shared + outcome.failed.len() - only_here, own + only_here);
                 report.extend((only_here > 0).then_some(outcome.printed));
             }
+            passed += outcome.passed;
         }
         eprintln!("{passed} passed, {shared} fail with logos too, {own} fail only here");
         let name = format!("{} {}", one.name, one.version);
@@ -60,9 +66,23 @@ struct Outcome {
     printed: String,
 }
 
-fn test(checkout: &Checkout, target: &str) -> Result<Outcome> {
+/// Returns whether there were any.
+fn copy_new_snapshots(from: &Checkout, to: &Checkout) -> Result<bool> {
+    let mut any = false;
+    for path in files(&from.folder, ".snap")? {
+        let copy = to.folder.join(path.strip_prefix(&from.folder)?);
+        if !copy.exists() {
+            update(&copy, &std::fs::read(&path)?)?;
+            any = true;
+        }
+    }
+    Ok(any)
+}
+
+fn test(checkout: &Checkout, target: &str, records: bool) -> Result<Outcome> {
     let mut cargo = checkout.cargo("test", Profile::Debug)?;
-    cargo.env("CARGO_PROFILE_DEV_DEBUG", "false");
+    cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
+    cargo.env("INSTA_UPDATE", if records { "always" } else { "no" }).env("RUST_BACKTRACE", "0");
     let ran = cargo.args([target, "--", "--format=pretty"]).stdin(Stdio::null()).output()?;
     let printed = String::from_utf8_lossy(&[ran.stdout, ran.stderr].concat()).into_owned();
     let ending = |verdict: &'static str| {
