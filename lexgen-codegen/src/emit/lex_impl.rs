@@ -120,8 +120,12 @@ impl Tokens<'_> {
         let lexer = quote!(#runtime::Lexer<#lifetime, Self #own_state>);
         let [nfa, dfa, minimal] = self.state_counts().map(number);
         let unused = self.allow(quote!(private_interfaces));
+        // Clippy holds this lint against macros too.
+        let self_named =
+            (name == "Lexer").then(|| quote!(#[allow(clippy::self_named_constructors)]));
         quote! {
             #unused
+            #self_named
             const _: () = {
                 /// Hides any constant of this name, which a parameter could not.
                 fn input() {}

@@ -1,5 +1,6 @@
 //! What the user wrote, with its spans.
 
+mod action;
 mod attribute;
 mod captures;
 mod cursor;
@@ -15,6 +16,7 @@ mod variant;
 
 use std::path::PathBuf;
 
+pub(crate) use action::{ActionForm, action_form, calls_method};
 pub(crate) use attribute::{Attribute, attributes};
 pub(crate) use captures::{captures_read, option_of};
 pub(crate) use definition::parse;
@@ -22,8 +24,7 @@ use proc_macro2::{Ident, TokenStream};
 #[cfg(feature = "files")]
 pub(crate) use rust::too_long;
 pub(crate) use rust::{
-    ActionForm, action_form, calls_method, flattened, idents, mentions_lifetime, source_text,
-    tuple_members, with_lifetime,
+    flattened, idents, mentions_lifetime, source_text, tuple_members, with_lifetime,
 };
 use syn::Lifetime;
 

@@ -2,9 +2,9 @@
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 
+use super::action::expression_length;
 use super::cursor::{Cursor, Parsed, shallow, starts_entry, within_depth};
 use super::pattern::pattern;
-use super::rust::expression_length;
 use super::variant::{discriminant, fields};
 use super::{Command, Rule};
 use crate::diagnostic::Diagnostic;

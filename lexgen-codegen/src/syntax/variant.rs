@@ -3,9 +3,10 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::Field;
+use super::action::expression_length;
 use super::attribute::refused_cfg;
 use super::cursor::{Cursor, Parsed};
-use super::rust::{expression_length, type_length};
+use super::rust::type_length;
 use crate::diagnostic::Diagnostic;
 
 /// Reads `(A, B)` or `{ a: A, b: B }`, if either is here. After an error `fields` has those before.

@@ -91,7 +91,7 @@ pub mod shadowed {
 
 /// Where the names of variables are constants, and macros and methods are the user's own.
 #[allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_macros)]
-#[allow(clippy::enum_glob_use, clippy::used_underscore_binding)]
+#[allow(clippy::enum_glob_use, clippy::wrong_self_convention)]
 mod captured {
     macro_rules! matches {
         () => {};

@@ -7,10 +7,11 @@ use syn::Lifetime;
 use super::attributes::{metas, option, rule};
 use super::derive::{Derive, DeriveVariant, SourceLifetime};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::syntax::action::expression_length;
 use crate::syntax::cursor::{Cursor, Parsed};
 #[cfg(feature = "files")]
 use crate::syntax::rust::idents;
-use crate::syntax::rust::{expression_length, type_length};
+use crate::syntax::rust::type_length;
 
 /// Parses an item. After a mistake in an attribute it goes on from the next argument or attribute.
 pub(crate) fn parse(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<Derive> {
