@@ -75,7 +75,7 @@ impl ModeStack {
     }
 
     /// From the top to the bottom.
-    pub(crate) fn openers(&self) -> impl Iterator<Item = Opener> {
+    pub(crate) fn openers(&self) -> impl Iterator<Item = Opener> + '_ {
         let top = (0..self.count).rev().map(|index| (self.outers[index], self.starts[index]));
         let blocks = self.blocks().map(|block| block.outers.into_iter().zip(self.starts_of(block)));
         top.chain(blocks.flat_map(Iterator::rev)).map(|(outer, start)| Opener { outer, start })

@@ -146,7 +146,7 @@ impl Modes {
 
     /// From the innermost to the outermost.
     #[cfg(feature = "alloc")]
-    pub(crate) fn openers(&self) -> impl Iterator<Item = Opener> {
+    pub(crate) fn openers(&self) -> impl Iterator<Item = Opener> + '_ {
         self.stack.iter().flat_map(ModeStack::openers)
     }
 
