@@ -7,6 +7,7 @@ mod declarations;
 mod empty_rules;
 mod errors;
 mod incremental;
+mod lazy_endings;
 mod limits;
 mod linear_time;
 mod matching;

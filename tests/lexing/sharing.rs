@@ -73,20 +73,3 @@ fn a_let_may_still_be_called_as() {
     }
     assert_eq!(show(Token::lexer("x as y")), "Cast 0..6");
 }
-
-#[test]
-fn a_lazy_ending_reads_on_to_its_look_ahead_and_a_closed_regex_does_not() {
-    lexer! {
-        #[derive(Debug)]
-        enum Token<'src> {
-            Open = "<%",
-            Key = r"'.*?'" if next(":"),
-            Quote = "'",
-            Text(&'src str) = r"[^']" (r"(?s).*?" as _) if next("<%" | "'" | r"\z"),
-        }
-    }
-    assert_eq!(
-        show(Token::lexer("a<b<%'c''d':e")),
-        r#"Text("<b") 0..3, Open 3..5, Quote 5..6, Text("") 6..7, Quote 7..8, Key 8..11, Text("e") 11..13"#
-    );
-}

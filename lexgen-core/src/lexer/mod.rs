@@ -21,6 +21,7 @@ mod costliest_rule;
 mod empty_matches;
 mod hidden_rules;
 mod look_ahead;
+mod markers;
 mod mode;
 mod ties;
 mod union;

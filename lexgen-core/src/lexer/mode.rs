@@ -2,6 +2,7 @@
 
 use super::costliest_rule::costliest;
 use super::look_ahead::{self, Accept};
+use super::markers::give_way;
 use super::union::{RuleTooLarge, Union};
 use crate::nfa::thompson::Thompson;
 use crate::pattern::assertion::Context;
@@ -35,8 +36,8 @@ pub struct Mode {
 impl Mode {
     /// Runs the pipeline on `rules`, with an alphabet from [`alphabet`].
     pub fn new(rules: &[Pattern], alphabet: &Alphabet, limit: Limit) -> Result<Self, RuleTooLarge> {
-        let mut thompson = Thompson::new(alphabet, limit);
-        let union = Union::new(rules, &mut thompson)?;
+        let (rules, mut thompson) = (give_way(rules), Thompson::new(alphabet, limit));
+        let union = Union::new(&rules, &mut thompson)?;
 
         let mut subsets = Subsets::new(&union.nfa);
         let entries = union.entries.each_ref().map(std::slice::from_ref);

@@ -224,7 +224,8 @@ impl Pattern {
 
     /// This pattern with a rule's look-ahead: as [`Pattern::followed_by`], or if it is `negated`
     /// [`Pattern::not_followed_by`], except that a regex which [ends lazily](Pattern::ends_lazily)
-    /// reads on to the first place where the look-ahead holds.
+    /// reads on to the first place where the look-ahead holds. If it also starts lazily, then in a
+    /// [`Mode`](crate::lexer::Mode) it gives way to every other rule where that text is already next.
     pub fn with_look_ahead(self, next: Self, negated: bool) -> Self {
         let ahead = Self::new(Node::Ahead { inner: next, negated });
         Self::sequence(vec![self.reading_on_to(&ahead, &mut FxHashMap::default()), ahead])

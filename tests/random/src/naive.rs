@@ -69,11 +69,29 @@ impl<'a> Naive<'a> {
             .max()
     }
 
+    /// Whether the rule is for the text up to a marker, and that is already next.
+    fn is_at_its_marker(&self, rule: &Rule) -> bool {
+        let (Some(own), Some((ahead, true))) = (&rule.pattern, &rule.ahead) else { return false };
+        let is_text = |part: &Pattern| !part.may_be_empty();
+        let is_next = |part: &Pattern| !self.matcher.ends(part, &[self.at], Case::Exact).is_empty();
+        matches!(own.bare(), Pattern::Regex(_))
+            && own.starts_lazily()
+            && own.ends_lazily()
+            && match ahead {
+                Pattern::Choice(parts) => parts.iter().any(|part| is_text(part) && is_next(part)),
+                _ => is_text(ahead) && is_next(ahead),
+            }
+    }
+
     fn step(&mut self) {
         self.matcher.reached.set(self.at);
         let matches = self.rules().filter_map(|rule| Some((self.longest(rule)?, rule)));
+        let mut matches: Vec<(usize, &Rule)> = matches.collect();
+        if matches.iter().any(|&(end, rule)| end > self.at && !self.is_at_its_marker(rule)) {
+            matches.retain(|(_, rule)| !self.is_at_its_marker(rule));
+        }
         if let Some((end, rule)) =
-            matches.reduce(|best, new| if new.0 > best.0 { new } else { best })
+            matches.into_iter().reduce(|best, new| if new.0 > best.0 { new } else { best })
         {
             return self.run(rule, end);
         }

@@ -84,4 +84,11 @@ pub fn lazy_endings(draft: &mut Draft<'_>) {
         draft.token(own);
         draft.ahead(ahead);
     }
+    let (marker, any) = (text(&draft.rng.word("!?", 1, 2)), Box::new(draft.class("kop!?")));
+    draft.token(Pattern::Repeat { inner: any, min: 1, max: None, lazy: true }.regex());
+    let markers = choice([marker.clone(), text("kk"), draft.look()]);
+    draft.rules.last_mut().unwrap().0.ahead = Some((markers, true));
+    let closer = draft.class("op").optional();
+    draft.token(sequence([marker, closer]));
+    draft.ahead(draft.class("k!"));
 }

@@ -175,6 +175,22 @@ impl Pattern {
         }
     }
 
+    /// The pattern without what only names it or changes its case.
+    pub fn bare(&self) -> &Self {
+        match self {
+            Self::NoCase(p, _) | Self::Capture(p, _) | Self::Named(p) => p.bare(),
+            _ => self,
+        }
+    }
+
+    pub fn starts_lazily(&self) -> bool {
+        match self.bare() {
+            Self::Regex(inner) => inner.starts_lazily(),
+            Self::Sequence(parts) => parts[0].starts_lazily(),
+            other => matches!(other, Self::Repeat { lazy: true, .. }),
+        }
+    }
+
     /// False only if it cannot match the empty string.
     pub fn may_be_empty(&self) -> bool {
         match self {
