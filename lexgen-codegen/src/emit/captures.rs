@@ -68,12 +68,13 @@ pub(super) fn functions(model: &Model, spelling: &dyn Spelling) -> TokenStream {
     model.rules.iter().filter_map(function).collect()
 }
 
+fn register(register: usize) -> TokenStream {
+    let register = number(register);
+    quote!(tags[#register])
+}
+
 /// The assignments of one move, which all read the old values.
 pub(super) fn assign(assignments: &[Assignment]) -> TokenStream {
-    let register = |register| {
-        let register = number(register);
-        quote!(tags[#register])
-    };
     let targets = assignments.iter().map(|assignment| register(assignment.register));
     let values = assignments.iter().map(|assignment| assignment.from.map_or(quote!(at), register));
     if assignments.iter().all(|assignment| assignment.from.is_none()) || assignments.len() == 1 {
@@ -89,9 +90,15 @@ pub(super) fn finish(lists: &[Vec<Offset>]) -> TokenStream {
         Offset::Absent => quote!(support::ABSENT),
         Offset::AfterStart(0) => quote!(start),
         Offset::BeforeEnd(0) => quote!(end),
-        Offset::AfterStart(distance) => quote!(start + #distance),
-        Offset::BeforeEnd(distance) => quote!(end - #distance),
-        Offset::Register(register) => quote!(tags[#register]),
+        Offset::AfterStart(distance) => {
+            let distance = number(distance);
+            quote!(start + #distance)
+        }
+        Offset::BeforeEnd(distance) => {
+            let distance = number(distance);
+            quote!(end - #distance)
+        }
+        Offset::Register(number) => register(number),
     };
     let mut lists = lists.iter().map(|offsets| {
         let pairs =
