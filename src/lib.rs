@@ -45,6 +45,7 @@ mod action;
 mod bulk;
 #[allow(missing_docs)]
 mod captures;
+#[allow(missing_docs)]
 mod code;
 mod context;
 mod direct;

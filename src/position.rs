@@ -14,8 +14,11 @@ pub enum Unit {
     Bytes,
     /// Characters, as `char`s.
     Chars,
-    /// UTF-16 code units, as the Language Server Protocol counts by default.
+    /// UTF-16 code units.
     Utf16,
+    /// UTF-16 code units as the Language Server Protocol counts them, with one for a leading
+    /// byte-order mark.
+    Lsp,
 }
 
 impl Unit {
@@ -25,14 +28,16 @@ impl Unit {
         match self {
             Self::Bytes => bytes.len(),
             Self::Chars => starts(),
-            Self::Utf16 => starts() + bytes.iter().filter(|&&byte| byte >= 0xF0).count(),
+            Self::Utf16 | Self::Lsp => {
+                starts() + bytes.iter().filter(|&&byte| byte >= 0xF0).count()
+            }
         }
     }
 }
 
 /// A line and a column, both counted from 1. It displays as `3:8`.
 ///
-/// Lines end at LF, CRLF or CR. A leading byte-order mark takes no column.
+/// Lines end at LF, CRLF or CR. A leading byte-order mark takes no column, except in [`Unit::Lsp`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Position {
@@ -55,7 +60,13 @@ impl Position {
         let text = text.as_ref();
         let offset = offset.min(text.len());
         let origin = origin(text).min(offset);
-        Self::START.after(text, origin..offset, unit)
+        Self::START.after(text, origin..offset, unit).with_mark(origin > 0, unit)
+    }
+
+    /// Counts a byte-order mark that lies before the position, if the unit does.
+    fn with_mark(self, is_marked: bool, unit: Unit) -> Self {
+        let is_counted = is_marked && unit == Unit::Lsp && self.line == 1;
+        Self { column: self.column + usize::from(is_counted), ..self }
     }
 
     pub(crate) const START: Self = Self { line: 1, column: 1 };
@@ -124,8 +135,10 @@ impl<'src> LineIndex<'src> {
 
     /// The position of a byte offset. An offset past the end means the end.
     pub fn position(&self, offset: usize, unit: Unit) -> Position {
+        let is_marked = self.origin.min(offset) > 0;
         let offset = offset.saturating_sub(self.origin).min(self.text.len());
         let mark = offset / Self::STRIDE;
-        self.marks[mark][unit as usize].after(self.text, mark * Self::STRIDE..offset, unit)
+        let before = self.marks[mark][(unit as usize).min(Unit::Utf16 as usize)];
+        before.after(self.text, mark * Self::STRIDE..offset, unit).with_mark(is_marked, unit)
     }
 }

@@ -77,6 +77,8 @@ enum Part {
     WorstCase,
     /// 1 GB through a stream: peak memory, and speed against a slice
     Stream,
+    /// `Incremental` on C and Python: a first build, keystrokes, and edits that change everything
+    Editors,
     /// Build times and the size of the machine code, against logos
     Build,
     /// Build time with 200 and with 2,000 keywords
@@ -128,6 +130,7 @@ fn run(options: &Options) -> Result<()> {
             Part::Keywords => builds::keywords()?.to_string(),
             Part::Shapes => member("shapes", &[])?,
             Part::Stream => member("stream", &["c", "json-prose"])?,
+            Part::Editors => member("editors", &["c", "python-modes"])?,
             Part::Agreement => member("agreement", &["rust"])?,
             Part::Automata => member("automata", &[])?,
             Part::Captures => member("captures", &[])?,

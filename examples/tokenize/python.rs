@@ -9,6 +9,7 @@ lexgen::lexer! {
     let blank = r"[ \t\f]";
     let newline = r"\r\n?|\n";
     let comment = r"#[^\r\n]*";
+    let no_code = (blank | comment | newline)+;
     // Lines without code, and the indentation of the next one that has some.
     let margin = (blank* comment? newline)* blank* comment?;
 
@@ -30,16 +31,22 @@ lexgen::lexer! {
         Newline,
         Indent,
         Dedent,
-        _ = r"\A" (blank | comment | newline)+ => |lex| start_line(lex),
+        _ = r"\A" no_code r"\z" => |lex| lex.state.has_ended = true,
+        _ = r"\A" no_code => |lex| start_line(lex),
+        _ = newline margin r"\z" => |lex| {
+            lex.emit(Token::Newline);
+            lex.state.has_ended = true;
+            indent_to(lex, 0)
+        },
         _ = newline margin => |lex| {
             lex.emit(Token::Newline);
             start_line(lex)
         },
         _ = eof => |lex| {
-            if lex.state.line_start < lex.span().start {
+            if !lex.state.has_ended && lex.span().start > 0 {
                 lex.emit(Token::Newline);
             }
-            start_line(lex)
+            indent_to(lex, 0)
         },
         Colon = ":",
         ColonEq = ":=",
@@ -146,24 +153,24 @@ lexgen::lexer! {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+/// It holds no offset, so that an `Incremental` finds it again after an edit.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Layout {
     /// The columns of the open blocks, increasing.
     blocks: Vec<usize>,
-    /// The offset of the current line's first token.
-    line_start: usize,
+    /// Whether it is known that no more code follows.
+    has_ended: bool,
 }
 
-/// Opens or closes blocks, according to the indentation that ends the match.
+/// Goes to the indentation that ends the match.
 fn start_line(lex: &mut lexgen::Context<'_, Token>) -> Result<(), Problem> {
-    let indentation = lex.text().rsplit(['\r', '\n', '\x0c']).next().unwrap_or_default();
-    let column = match lex.rest() {
-        "" => 0,
-        _ => indentation
-            .bytes()
-            .fold(0, |at, byte| if byte == b'\t' { at / 8 * 8 + 8 } else { at + 1 }),
-    };
-    lex.state.line_start = lex.span().end;
+    let mut lines = lex.text().as_bytes().rsplit(|byte| matches!(byte, b'\r' | b'\n' | b'\x0c'));
+    let step = |at, &byte| if byte == b'\t' { at / 8 * 8 + 8 } else { at + 1 };
+    indent_to(lex, lines.next().unwrap_or_default().iter().fold(0, step))
+}
+
+/// Opens or closes blocks.
+fn indent_to(lex: &mut lexgen::Context<'_, Token>, column: usize) -> Result<(), Problem> {
     if column > lex.state.column() {
         lex.state.blocks.push(column);
         lex.emit(Token::Indent);

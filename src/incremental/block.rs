@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use core::ops::Range;
+use core::slice;
 
 use super::edit::Edit;
 use super::tree::Summary;
@@ -47,24 +48,42 @@ pub(super) struct View<'a, K, E> {
     pub(super) what: Result<K, &'a Error<E>>,
 }
 
-impl<K: Copy, E> Items<K, E> {
-    /// The items of a block that starts at `start`.
-    #[inline]
-    pub(super) fn views(&self, start: usize) -> impl Iterator<Item = View<'_, K, E>> {
-        let mut other = 0;
-        self.packed.iter().map(move |packed| {
-            let (span, what) = match packed.kind {
-                Some(kind) => (packed.start.into()..packed.end.into(), Ok(kind)),
-                None => {
-                    other += 1;
-                    match &self.others[other - 1] {
-                        Ok((kind, span)) => (span.clone(), Ok(*kind)),
-                        Err(error) => (error.span(), Err(error)),
-                    }
-                }
-            };
-            View { span: start + span.start..start + span.end, what }
-        })
+/// The items of some blocks, each of which comes with its start. It is a `flat_map` written out,
+/// since the compiler keeps that one's state in memory, which makes it as slow as lexing.
+pub(super) struct Views<'a, K, E, B> {
+    blocks: B,
+    start: usize,
+    packed: slice::Iter<'a, Packed<K>>,
+    others: slice::Iter<'a, Item<K, E>>,
+}
+
+impl<'a, K, E, B: Iterator<Item = (usize, &'a Items<K, E>)>> Views<'a, K, E, B> {
+    pub(super) fn new(blocks: B) -> Self {
+        Self { blocks, start: 0, packed: [].iter(), others: [].iter() }
+    }
+}
+
+impl<'a, K: Copy, E, B: Iterator<Item = (usize, &'a Items<K, E>)>> Iterator for Views<'a, K, E, B> {
+    type Item = View<'a, K, E>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let packed = loop {
+            if let Some(packed) = self.packed.next() {
+                break packed;
+            }
+            let (start, items) = self.blocks.next()?;
+            (self.start, self.packed, self.others) =
+                (start, items.packed.iter(), items.others.iter());
+        };
+        let (span, what) = match packed.kind {
+            Some(kind) => (packed.start.into()..packed.end.into(), Ok(kind)),
+            None => match self.others.next()? {
+                Ok((kind, span)) => (span.clone(), Ok(*kind)),
+                Err(error) => (error.span(), Err(error)),
+            },
+        };
+        Some(View { span: self.start + span.start..self.start + span.end, what })
     }
 }
 

@@ -25,69 +25,68 @@ impl Change {
 
     /// Merges the old and the new items of one stretch of text. Both are in the order of their
     /// ends, and several may have the same end.
+    #[inline(never)]
     pub(super) fn compare<'a, K: Copy + Eq, E: PartialEq + 'a>(
         &mut self,
-        mut old: impl Iterator<Item = View<'a, K, E>>,
-        new: impl Iterator<Item = View<'a, K, E>>,
+        old: impl Iterator<Item = View<'a, K, E>>,
+        mut new: impl Iterator<Item = View<'a, K, E>>,
     ) {
-        let mut next = self.next_moved(&mut old);
         // Old items that were passed over, and end where the last new one does.
         let mut passed: Vec<Moved<'a, K, E>> = Vec::new();
-        new.for_each(|item| {
-            if !passed.is_empty() && self.was_passed(&item, &mut passed) {
-                return;
+        let mut item = new.next();
+        for view in old {
+            let Some(span) = self.edit.span(&view.span) else {
+                cover(&mut self.affected, &self.edit.remains(&view.span));
+                continue;
+            };
+            let moved = (View { span, what: view.what }, view.span.start);
+            while let Some(earlier) = item.take_if(|item| item.span.end < moved.0.span.end) {
+                self.note_new(earlier, &mut passed);
+                item = new.next();
             }
-            while let Some(moved) = next.take_if(|(view, _)| view.span.end <= item.span.end) {
-                next = self.next_moved(&mut old);
-                if self.is_same(&moved, &item) {
-                    return;
-                } else if moved.0.span.end == item.span.end {
-                    passed.push(moved);
-                } else {
-                    cover(&mut self.affected, &moved.0.span);
-                }
+            match &item {
+                Some(same) if self.is_same(&moved, same) => item = new.next(),
+                Some(other) if other.span.end == moved.0.span.end => self.pass(moved, &mut passed),
+                _ => cover(&mut self.affected, &moved.0.span),
             }
-            cover(&mut self.new, &item.span);
-        });
-        while let Some((gone, _)) = next.or_else(|| passed.pop()) {
-            cover(&mut self.affected, &gone.span);
-            next = self.next_moved(&mut old);
         }
+        while let Some(later) = item {
+            self.note_new(later, &mut passed);
+            item = new.next();
+        }
+        self.note_gone(&mut passed);
         cover(&mut self.affected, &self.new);
     }
 
-    /// The next old item that the edit is not in.
-    #[inline(always)]
-    fn next_moved<'a, K, E: 'a>(
-        &mut self,
-        old: &mut impl Iterator<Item = View<'a, K, E>>,
-    ) -> Option<Moved<'a, K, E>> {
-        loop {
-            let view = old.next()?;
-            match self.edit.span(&view.span) {
-                Some(span) => return Some((View { span, what: view.what }, view.span.start)),
-                None => cover(&mut self.affected, &self.edit.remains(&view.span)),
-            }
+    #[inline(never)]
+    fn pass<'a, K, E>(&mut self, moved: Moved<'a, K, E>, passed: &mut Vec<Moved<'a, K, E>>) {
+        if passed.first().is_some_and(|(first, _)| first.span.end != moved.0.span.end) {
+            self.note_gone(passed);
         }
+        passed.push(moved);
     }
 
-    /// Whether `item` needs no more looking for, as it is among `passed` or is covered anyway.
-    #[inline(never)]
-    fn was_passed<K: Eq, E: PartialEq>(
+    fn note_gone<K, E>(&mut self, gone: &mut Vec<Moved<'_, K, E>>) {
+        gone.drain(..).for_each(|(view, _)| cover(&mut self.affected, &view.span));
+    }
+
+    /// Covers an item, unless it is among those that were passed over.
+    #[inline(always)]
+    fn note_new<K: Eq, E: PartialEq>(
         &mut self,
-        item: &View<'_, K, E>,
+        item: View<'_, K, E>,
         passed: &mut Vec<Moved<'_, K, E>>,
-    ) -> bool {
-        if passed[0].0.span.end != item.span.end {
-            passed.drain(..).for_each(|(gone, _)| cover(&mut self.affected, &gone.span));
-            return false;
+    ) {
+        // Not looking for what is covered keeps the time linear where a rule emits many tokens.
+        let is_covered = self.new.start <= item.span.start && item.span.end <= self.new.end;
+        let may_be_old = passed.first().is_some_and(|(first, _)| first.span.end == item.span.end);
+        if may_be_old && !is_covered {
+            if let Some(index) = passed.iter().position(|moved| self.is_same(moved, &item)) {
+                passed.swap_remove(index);
+                return;
+            }
         }
-        // This keeps the time linear where a rule emits a great many tokens.
-        if self.new.start <= item.span.start && item.span.end <= self.new.end {
-            return true;
-        }
-        let index = passed.iter().position(|moved| self.is_same(moved, item));
-        index.map(|index| passed.swap_remove(index)).is_some()
+        cover(&mut self.new, &item.span);
     }
 
     #[inline(always)]

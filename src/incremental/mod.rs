@@ -21,7 +21,7 @@ use core::ops::Range;
 use crate::error::Error;
 use crate::input::Sealed;
 use crate::lex::{Editable, Lex};
-use block::{BlockOf, Facts, Item, View};
+use block::{BlockOf, Facts, Item, View, Views};
 use change::Change;
 pub use edit::BadEdit;
 use edit::Edit;
@@ -190,7 +190,7 @@ impl<T: Editable<S, Error: Clone>, S> Incremental<T, S> {
             let is_later = |span: &Range<usize>| span.end > last.span.end;
             self.blocks.first(|span, facts| is_later(&span) && is_wanted(span, facts))
         });
-        let views = blocks.flat_map(|block| block.piece.items.views(block.span.start));
+        let views = Views::new(blocks.map(|block| (block.span.start, &block.piece.items)));
         views.chain(self.unclosed.iter().map(View::of))
     }
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::block::{BlockOf, Facts};
+use super::block::{BlockOf, Facts, Views};
 use super::change::Change;
 use super::edit::{BadEdit, Edit};
 use super::recorder::Recorder;
@@ -68,8 +68,8 @@ impl<'a, 'src, T: Act<'src, S, Error: PartialEq>, S: Clone + PartialEq> Relex<'a
             }
         }
         self.change.compare(
-            old.iter().flat_map(|block| block.piece.items.views(block.span.start)),
-            blocks.iter().flat_map(|(_, block)| block.items.views(block.lexed_at)),
+            Views::new(old.iter().map(|block| (block.span.start, &block.piece.items))),
+            Views::new(blocks.iter().map(|(_, block)| (block.lexed_at, &block.items))),
         );
         Patch { old: old_start..old[old.len() - 1].span.end, blocks }
     }

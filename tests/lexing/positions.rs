@@ -37,6 +37,16 @@ fn a_leading_byte_order_mark_takes_no_column() {
 }
 
 #[test]
+fn the_language_server_protocol_gives_the_mark_a_column_on_the_first_line() {
+    let text = format!("\u{feff}🦀{}\n🦀", " ".repeat(300));
+    for (offset, expected) in [(0, "1:1"), (3, "1:2"), (7, "1:4"), (307, "1:304"), (312, "2:3")] {
+        assert_eq!(Position::of(&text, offset, Unit::Lsp).to_string(), expected);
+        assert_eq!(LineIndex::new(&text).position(offset, Unit::Lsp).to_string(), expected);
+    }
+    assert_eq!(Position::of("🦀", 4, Unit::Lsp).to_string(), "1:3");
+}
+
+#[test]
 fn an_offset_past_the_end_means_the_end() {
     assert_eq!(Position::of("a\nb", usize::MAX, Unit::Chars).to_string(), "2:2");
     assert_eq!(LineIndex::new("").position(9, Unit::Chars).to_string(), "1:1");

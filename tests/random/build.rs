@@ -35,7 +35,8 @@ fn main() {
         writeln!(
             code,
             "pub fn subject() -> Subject {{ Subject {{ seed: {seed}, number: {number}, \
-             source: {source:?}, open: |input| open::<{token}>(input), streams: {streams} }} }}\n}}"
+             source: {source:?}, open: |input| open::<{token}>(input), edited: edited::<Token>, \
+             streams: {streams} }} }}\n}}"
         )
         .unwrap();
         write!(subjects, "lexer_{number}::subject(), ").unwrap();

@@ -40,6 +40,12 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
+/// Forgets the peak so far, and returns the bytes in use.
+pub fn restart() -> usize {
+    PEAK.store(USED.load(Relaxed), Relaxed);
+    peak()
+}
+
 pub fn peak() -> usize {
     PEAK.load(Relaxed)
 }

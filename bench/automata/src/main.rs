@@ -37,7 +37,7 @@ fn main() -> Result<()> {
 /// Builds one DFA, checks it, and prints what it cost.
 fn build(builder: usize, n: usize) -> Result<()> {
     let regex = format!("(a|b)*a(a|b){{{n}}}");
-    let began = Instant::now();
+    let (before, began) = (heap::restart(), Instant::now());
     let accepts: Box<dyn Fn(&str) -> bool> = if builder == 0 {
         let pattern = Pattern::regex(&regex, Syntax::default())?;
         let alphabet = Alphabet::of([&pattern], Limit::MAX)?;
@@ -61,7 +61,7 @@ fn build(builder: usize, n: usize) -> Result<()> {
             found.ok().flatten().is_some_and(|found| found.offset() == word.len())
         })
     };
-    let (seconds, bytes) = (began.elapsed().as_secs_f64(), heap::peak());
+    let (seconds, bytes) = (began.elapsed().as_secs_f64(), heap::peak() - before);
     assert!(accepts(&format!("ba{}", "b".repeat(n))) && !accepts(&format!("ab{}", "a".repeat(n))));
     println!("{seconds} {bytes}");
     Ok(())

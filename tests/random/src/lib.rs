@@ -7,6 +7,8 @@
 //! LEXGEN_SEED=7 cargo test -p lexgen-random    # other rule sets, and other inputs
 //! ```
 
+#[cfg(test)]
+mod edits;
 mod grammar;
 #[cfg(test)]
 mod inputs;
@@ -16,12 +18,13 @@ mod paths;
 mod preference;
 #[cfg(test)]
 mod standalone;
+#[cfg_attr(not(test), allow(dead_code, reason = "only the tests make edits"))]
 mod subject;
 
 #[allow(warnings, clippy::all)]
 #[deny(unreachable_code, reason = "rustc holds this lint against macros too")]
 mod lexers {
-    use crate::subject::{Observe, Odd, Streams, Subject, open};
+    use crate::subject::{Observe, Odd, Streams, Subject, edited, open};
 
     include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 }

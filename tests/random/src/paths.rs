@@ -34,7 +34,7 @@ pub const PATHS: &[(&str, Path)] = &[
     ("threads", |case, rng| arrays(case, rng, true)),
 ];
 
-fn same(actual: &[Item], expected: &[Item]) -> Result<(), String> {
+pub(crate) fn same(actual: &[Item], expected: &[Item]) -> Result<(), String> {
     let count = actual.len().max(expected.len());
     (0..count).find(|&n| actual.get(n) != expected.get(n)).map_or(Ok(()), |n| {
         Err(format!("item {n} is {:?}, and should be {:?}", actual.get(n), expected.get(n)))

@@ -4,8 +4,8 @@ use std::io::Read;
 use std::ops::Range;
 
 use lexgen::{
-    Buffered, Checkpoint, Error, ErrorKind, Feed, Lex, Lexer, Piece, Stream, StreamError,
-    Streamable, Tokens,
+    Buffered, Checkpoint, Editable, Error, ErrorKind, Feed, Incremental, Lex, Lexer, Piece, Stream,
+    StreamError, Streamable, Tokens,
 };
 
 /// What actions fail with.
@@ -39,6 +39,11 @@ impl Item {
     pub fn span(&self) -> Range<usize> {
         let (Self::Token { span, .. } | Self::Error { span, .. } | Self::Skipped(span)) = self;
         span.clone()
+    }
+
+    pub fn without_payload(self) -> Self {
+        let Self::Token { variant, span, .. } = self else { return self };
+        Self::Token { variant, payload: Vec::new(), span }
     }
 
     #[inline(never)]
@@ -78,6 +83,8 @@ pub struct Subject {
     pub(crate) number: usize,
     pub(crate) source: &'static str,
     pub(crate) open: for<'a> fn(&'a [u8]) -> Box<dyn Whole + 'a>,
+    /// Takes the number of items in a block.
+    pub(crate) edited: fn(&[u8], usize) -> Box<dyn Edited>,
     pub(crate) streams: Option<Streams>,
 }
 
@@ -187,6 +194,52 @@ impl<'a, T: Token<'a>> Whole for Open<'a, T> {
             items.push(match piece {
                 Ok((Piece::Token(token), span)) => Item::of(&Ok((token, span))),
                 Ok((Piece::Skipped, span)) => Item::Skipped(span),
+                Err(error) => Item::of_error(&error),
+            });
+        }
+        items
+    }
+}
+
+/// An [`Incremental`].
+pub trait Edited {
+    /// The changed range, and the affected one.
+    fn edit(&mut self, text: &[u8], range: Range<usize>, length: usize) -> [Range<usize>; 2];
+    fn select(&self, selection: Selection) -> Vec<Item>;
+}
+
+#[derive(Debug)]
+pub enum Selection {
+    All,
+    Errors,
+    Within(Range<usize>),
+}
+
+pub fn edited<T>(text: &[u8], block: usize) -> Box<dyn Edited>
+where
+    T: Editable<u8, Input: FromBytes, Error = Odd> + 'static,
+{
+    Box::new(Incremental::<T, u8>::in_blocks_of(block, T::Input::from_bytes(text), 0))
+}
+
+impl<T: Editable<u8, Input: FromBytes, Error = Odd>> Edited for Incremental<T, u8> {
+    fn edit(&mut self, text: &[u8], range: Range<usize>, length: usize) -> [Range<usize>; 2] {
+        [self.edit(T::Input::from_bytes(text), range, length).unwrap(), self.affected()]
+    }
+
+    fn select(&self, selection: Selection) -> Vec<Item> {
+        let selected: &mut dyn Iterator<Item = _> = match selection {
+            Selection::All => &mut self.iter(),
+            Selection::Errors => &mut self.errors().map(Err),
+            Selection::Within(range) => &mut self.within(range),
+        };
+        let mut items = Vec::new();
+        for item in selected {
+            items.push(match item {
+                Ok((kind, span)) => {
+                    let variant = T::KINDS.binary_search(&kind).unwrap();
+                    Item::Token { variant, payload: Vec::new(), span }
+                }
                 Err(error) => Item::of_error(&error),
             });
         }
