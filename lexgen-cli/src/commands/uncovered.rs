@@ -45,14 +45,14 @@ fn describe(model: &Model, gaps: &Gaps) -> String {
         let token = if rule.variant.is_some() { &rule.name } else { "_" };
         format!("{token} (line {})", rule.place.first.start().line)
     };
-    let mut text = if gaps.characters.is_empty() {
-        "any character starts a token\n".to_owned()
-    } else {
-        let rest =
-            gaps.empty_rule.map(|rule| format!(", which the empty rule {} takes", name(rule)));
-        let characters = spell(&gaps.characters, model.encoding);
-        format!("no token starts with {characters}{}\n", rest.unwrap_or_default())
-    };
+    let mut text = String::new();
+    let leads = ["no token starts with", "an empty rule leaves the mode before"];
+    for (lead, set) in leads.into_iter().zip([&gaps.characters, &gaps.left_to_empty_rules]) {
+        text.extend((!set.is_empty()).then(|| format!("{lead} {}\n", spell(set, model.encoding))));
+    }
+    if text.is_empty() {
+        text += "any character starts a token\n";
+    }
     if gaps.unfinished.is_empty() {
         return text + "no token can be left unfinished\n";
     }

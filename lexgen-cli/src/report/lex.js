@@ -88,6 +88,9 @@ function lex({ tables, rules, bytes }, codes) {
       for (const [command, target] of rules[match.rule].commands) {
         if (command === "pop" && stack.length === 0) {
           match.error = "this closes something that was not opened";
+          // The error of an empty rule takes the next character, so that the rule does not come again.
+          if (match.end === at && at === codes.length) ended = true;
+          else if (match.end === at) match.end++;
           break;
         }
         if (command === "push") stack.push({ outer: mode, from: match.from });

@@ -1,6 +1,6 @@
 //! What a mode does not cover: characters that start no token, and tokens left unfinished.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::Result;
 use lexgen_codegen::internals::Model;
@@ -16,9 +16,10 @@ use super::view::{Symbols, View};
 pub struct Gaps {
     pub mode: usize,
     pub entry: StateId,
+    /// The characters that start no token: those that can be an error, and those before which an
+    /// empty rule always matches.
     pub characters: CharSet,
-    /// An empty rule that takes the place of every error.
-    pub empty_rule: Option<usize>,
+    pub left_to_empty_rules: CharSet,
     /// By rule, for those that can be begun and not finished.
     pub unfinished: BTreeMap<usize, Unfinished>,
 }
@@ -53,20 +54,17 @@ fn from_entry(
 ) -> Result<Gaps, Exhausted> {
     let (symbols, automaton) = (view.symbols, view.automaton(mode));
     let rules = &view.model.modes[mode].rules;
-    let stuck = symbols.all.iter().filter(|&&symbol| view.next(mode, entry, symbol).is_none());
-    let characters = CharSet::new(stuck.flat_map(|&s| symbols.class(s).ranges()).copied());
-    let empty_rule = match automaton.accept(entry) {
-        Some(Accept::Rule(rule)) => Some(rules[rule]),
-        _ => None,
-    };
-
-    let mut unfinished = BTreeMap::new();
+    let (mut unfinished, mut errors) = (BTreeMap::new(), BTreeSet::new());
     // The rules that can be finished from these states have their examples.
     let mut seen = vec![false; automaton.minimal().len()];
     let no_match = Obligations::default().longest(view, mode, entry, None);
     for (owed, is_error) in [(no_match, true), (Some(Obligations::default()), false)] {
         let openings = owed.map(|owed| Opening { before: Vec::new(), entry, owed });
         let scans = Scans::new(view, mode, Vec::from_iter(openings), budget)?;
+        if let Some(first) = scans.nodes.first().filter(|_| is_error) {
+            let can_end = first.edges.iter().filter(|&&(_, to)| scans.nodes[to].finish.is_some());
+            errors.extend(can_end.map(|&(symbol, _)| symbol));
+        }
         let mut ends = Vec::new();
         for (from, node) in scans.nodes.iter().enumerate() {
             for &(symbol, to) in &node.edges {
@@ -100,7 +98,12 @@ fn from_entry(
             }
         }
     }
-    Ok(Gaps { mode, entry, characters, empty_rule, unfinished })
+    let [characters, left_to_empty_rules] = [true, false].map(|is_error| {
+        let stuck = symbols.all.iter().filter(|&&symbol| view.next(mode, entry, symbol).is_none());
+        let chosen = stuck.filter(|symbol| errors.contains(symbol) == is_error);
+        CharSet::new(chosen.flat_map(|&symbol| symbols.class(symbol).ranges()).copied())
+    });
+    Ok(Gaps { mode, entry, characters, left_to_empty_rules, unfinished })
 }
 
 /// The rules that may match in `state` or after it, apart from the states that were seen before.

@@ -203,7 +203,9 @@ impl Machine {
             return Ok(Self { item, skipped_action, ..done });
         }
         if let Some(rule) = view.winner_at_end(self.mode, mode.automaton.entry(context)) {
-            return self.clone().run(view, mode.rules[rule], start);
+            let next = self.clone().run(view, mode.rules[rule], start)?;
+            let failed = Self { item: Some(Item { variant: None, start }), ..done };
+            return Ok(if next.waits() { failed } else { next });
         }
         let open = self.stack.last().map(|opener| opener.start).or(self.below).or(self.kept);
         Ok(Self { item: open.map(|start| Item { variant: None, start }), ..done })
@@ -226,6 +228,11 @@ impl Machine {
                 Command::Pop => match self.stack.pop() {
                     Some(opener) => self.mode = opener.outer,
                     None if self.below.is_some() => return Err(Underflow),
+                    // This error takes the next character, so that the rule does not come again.
+                    None if rule.is_empty => {
+                        let scan = Scan { state: None, start, ends_in: Ending::Error };
+                        return Ok(Self { phase: Phase::Scanning(scan), item: None, ..self });
+                    }
                     None => return Ok(Self { item: Some(Item { variant: None, start }), ..self }),
                 },
             }

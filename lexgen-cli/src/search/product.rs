@@ -1,8 +1,9 @@
 //! Machines that read one input side by side, as a pushdown automaton.
 //!
 //! The mode stacks have no bound, so they are no part of a [`State`]. Whenever a state has openers,
-//! [`State::push`] moves them into a [`Frame`] for the search to keep, and [`State::pop`] brings
-//! them back. Two lexers that push and pop at about the same places then have finitely many states.
+//! [`State::push`] moves the lowest into a [`Frame`] for the search to keep, and [`State::pop`]
+//! brings them back. Two lexers that push and pop at about the same places then have finitely many
+//! states.
 
 use std::array;
 
@@ -39,10 +40,11 @@ pub type Owed<const N: usize> = [Obligations; N];
 /// A move: what it reads, if anything, and where it leads.
 pub type Move<const N: usize> = (Option<Symbol>, State<N>, Owed<N>);
 
-/// The openers that were moved out of a state, with that state's numbers for places.
+/// What was moved out of a state, with that state's numbers for places.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Frame<const N: usize> {
-    stacks: [(Vec<Opener>, Option<Place>); N],
+    /// By machine, its lowest opener, and what was below that.
+    stacks: [(Option<Opener>, Option<Place>); N],
     pinned: Place,
     /// What the pinned places of the state above stand for.
     pins: Vec<Place>,
@@ -185,13 +187,14 @@ impl<const N: usize> State<N> {
 
     pub fn push(&mut self) -> Frame<N> {
         let stacks = self.machines.each_mut().map(|machine| {
-            let (stack, below) = (std::mem::take(&mut machine.stack), machine.below);
-            machine.below = stack.last().map(|opener| opener.start).or(below);
-            (stack, below)
+            let lowest = (!machine.stack.is_empty()).then(|| machine.stack.remove(0));
+            let below = machine.below;
+            machine.below = lowest.map(|opener| opener.start).or(below);
+            (lowest, below)
         });
         let mut frame = Frame { stacks, pinned: self.pinned, pins: Vec::new() };
         for place in self.places() {
-            let mut openers = frame.stacks.iter().flat_map(|(stack, _)| stack);
+            let mut openers = frame.stacks.iter().flat_map(|(lowest, _)| lowest);
             *place = if *place < frame.pinned || openers.any(|opener| opener.start == *place) {
                 number(&mut frame.pins, *place)
             } else {
@@ -208,10 +211,10 @@ impl<const N: usize> State<N> {
         for place in state.places() {
             *place = frame.pins.get(*place as usize).copied().unwrap_or(Place::MAX - *place);
         }
-        for (machine, (stack, below)) in state.machines.iter_mut().zip(&frame.stacks) {
+        for (machine, (lowest, below)) in state.machines.iter_mut().zip(&frame.stacks) {
             // One that is winding down has given up its stack.
             if machine.below.is_some() {
-                machine.stack.splice(..0, stack.iter().copied());
+                machine.stack.splice(..0, *lowest);
                 machine.below = *below;
             }
         }

@@ -25,6 +25,13 @@ pub struct Node<const N: usize> {
     origin: Origin,
 }
 
+impl<const N: usize> Node<N> {
+    /// Whether it is an entry with more openers to push. The same state moves on after a return.
+    fn only_calls(&self) -> bool {
+        matches!(self.origin, Origin::Call(_)) && self.state.openers() > 0
+    }
+}
+
 #[derive(Clone, Copy)]
 enum Origin {
     Start,
@@ -85,6 +92,9 @@ impl<'a, const N: usize> Search<'a, N> {
         self.length = length;
         let Node { state, owed, procedure, .. } = &self.nodes[id];
         let procedure = *procedure;
+        if self.nodes[id].only_calls() {
+            return self.call(id, State::clone(state), owed.clone()).map(|()| Some(id));
+        }
         let Ok(moves) = self.product.moves(state, owed) else {
             self.procedures[procedure].exits.push(id);
             for (caller, frame) in self.procedures[procedure].callers.clone() {
@@ -153,7 +163,7 @@ impl<'a, const N: usize> Search<'a, N> {
         if better.is_none() {
             // By returns, an input can be much longer than there are states.
             self.budget.allow_states(node.length.max(self.nodes.len() + 1))?;
-            alike.push(self.nodes.len());
+            alike.extend((!node.only_calls()).then_some(self.nodes.len()));
             self.queue.push(Reverse((node.length, self.nodes.len())));
             self.nodes.push(node);
         }

@@ -55,6 +55,11 @@ fn diff_sees_through_stacks_of_any_depth_and_of_other_shapes() {
     let new = r#"Open = "(" -> push(Odd) -> push(In), Close = ")" -> pop,
         mode Odd {} mode In { Open = "(" -> push(Odd) -> push(In), Close = ")" -> pop -> pop }"#;
     assert_eq!(witness(old, new, &[]), json!(null));
+    let grows = r#"A = "a" -> push(Main), B = "b" -> pop -> push(Main) -> push(Main)"#;
+    assert_eq!(witness(grows, grows, &[]), json!(null));
+    let twice =
+        |token| format!(r#"A = "a" -> push(In) -> push(In), mode In {{ {token} = "" -> pop }}"#);
+    assert_eq!(witness(&twice("B"), &twice("C"), &[]), "a");
     let apart = pair("", old, r#"Open = "(", Close = ")""#);
     assert_eq!(json(&[&BOTH[..], &["--valid"]].concat(), apart)["equal"], true);
 }
@@ -107,6 +112,14 @@ fn gaps_are_told_by_context_and_look_ahead() {
     };
     assert!(first.contains("any character") && first.ends_with("\"ab\"     an error"), "{first}");
     assert!(later.starts_with("T, in Main after word/other\n  no token starts with #"), "{later}");
+}
+
+#[test]
+fn what_an_empty_rule_takes_is_no_gap() {
+    let lexer = r#"lexer! { enum T { A = "a" -> push(In), mode In { B = "b", _ = "" if next("}") -> pop } } }"#;
+    let printed = output(&["check", "-", "--uncovered"], lexer);
+    let lines = "in In\n  no token starts with [^b}]\n  an empty rule leaves the mode before \\}\n";
+    assert!(printed.contains(lines), "{printed}");
 }
 
 #[test]

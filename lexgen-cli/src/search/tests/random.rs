@@ -25,6 +25,12 @@ struct Rule {
     rest: String,
 }
 
+/// `LEXGEN_SEED` picks other lexers.
+fn seeds(count: u64) -> Range<u64> {
+    let first = std::env::var("LEXGEN_SEED").map_or(0, |seed| seed.parse::<u64>().unwrap() * count);
+    first..first + count
+}
+
 fn pick<T: Copy>(rng: &mut Rng, list: &[T]) -> T {
     list[rng.usize(..list.len())]
 }
@@ -65,6 +71,11 @@ fn rule(rng: &mut Rng) -> Rule {
     let (mode, token) = (pick(rng, &[0, 0, 1, 1, 2]), pick(rng, &["A", "B", "C", "_"]));
     match rng.usize(..16) {
         0 => Rule { mode, token, pattern: "eof".to_owned(), rest: String::new() },
+        1 | 2 => {
+            let ahead = pick(rng, &["", "", r#" if next("a")"#, r#" if !next(r"b+c")"#]);
+            let command = pick(rng, &["pop", "pop", "goto(Main)", "push(Two)", "more -> pop"]);
+            Rule { mode, token, pattern: "\"\"".to_owned(), rest: format!("{ahead} -> {command}") }
+        }
         _ => Rule { mode, token, pattern: format!("r\"{}\"", regex(rng)), rest: rest(rng) },
     }
 }
@@ -89,7 +100,15 @@ fn lexer(mut make: impl FnMut() -> Vec<Rule>) -> (Vec<Rule>, Model) {
 }
 
 fn random_lexer(rng: &mut Rng) -> (Vec<Rule>, Model) {
-    lexer(|| (0..rng.usize(3..8)).map(|_| rule(rng)).collect())
+    lexer(|| {
+        let mut rules: Vec<Rule> = (0..rng.usize(3..8)).map(|_| rule(rng)).collect();
+        // So that the other modes matter, the first rules lead into them.
+        for (mode, rule) in rules.iter_mut().filter(|r| r.pattern != "eof").take(2).enumerate() {
+            let command = pick(rng, &["push", "push", "goto"]);
+            (rule.mode, rule.rest) = (mode, format!(" -> {command}({})", MODES[mode + 1]));
+        }
+        rules
+    })
 }
 
 fn edited(rules: &[Rule], rng: &mut Rng) -> Vec<Rule> {
@@ -142,7 +161,7 @@ fn checked_difference(
 #[test]
 fn a_logos_enum_differs_from_its_port_only_in_its_errors() {
     let mut lengths = BTreeSet::new();
-    for seed in 0..25 {
+    for seed in seeds(25) {
         let rng = &mut Rng::with_seed(seed);
         let (rules, _) = lexer(|| {
             let pattern = |rng: &mut Rng| regex(rng).replace(['^', '$'], "").replace('c', "é");
@@ -177,7 +196,7 @@ fn a_logos_enum_differs_from_its_port_only_in_its_errors() {
 #[test]
 fn a_difference_is_real_and_none_is_shorter() {
     let (mut lengths, mut equal, mut answered) = (BTreeSet::new(), 0, 0);
-    for seed in 0..150 {
+    for seed in seeds(150) {
         let rng = &mut Rng::with_seed(seed);
         let (rules, old) = random_lexer(rng);
         let (new_rules, new) = lexer(|| edited(&rules, rng));
@@ -196,7 +215,7 @@ fn a_difference_is_real_and_none_is_shorter() {
 
 #[test]
 fn a_harmless_rewriting_makes_no_difference() {
-    for seed in 0..100 {
+    for seed in seeds(100) {
         let rng = &mut Rng::with_seed(seed);
         let (rules, old) = random_lexer(rng);
         let rewrite = |rule: &Rule, rng: &mut Rng| {
@@ -217,14 +236,14 @@ fn a_harmless_rewriting_makes_no_difference() {
         let (rewritten, _) = lexer(|| rules.iter().flat_map(|rule| rewrite(rule, rng)).collect());
         let renamed = source(&rewritten).replace("One", "Other");
         let found = difference([&old, &model(&renamed).unwrap()], [0, 0], seed % 4 == 0, LIMIT);
-        assert_eq!(found.unwrap(), None, "{}\n{renamed}", source(&rules));
+        assert!(matches!(found, Ok(None)), "{found:?}\n{}\n{renamed}", source(&rules));
     }
 }
 
 #[test]
 fn gaps_are_errors_and_no_error_is_shorter() {
     let mut examples = 0;
-    for seed in 0..100 {
+    for seed in seeds(100) {
         let (rules, model) = random_lexer(&mut Rng::with_seed(seed));
         let (lexer, source) = (Interpreter::new(&model), source(&rules));
         let gaps = gaps(&model, LIMIT).unwrap().remove(0);
@@ -240,9 +259,11 @@ fn gaps_are_errors_and_no_error_is_shorter() {
         }
         for input in shorter_than(shortest.unwrap_or(4).max(2), &CHARACTERS).iter().skip(1) {
             let is_listed = gaps.characters.contains(input.as_bytes()[0].into());
-            if shortest != Some(1) || is_listed {
-                let is_gap = is_listed && gaps.empty_rule.is_none();
-                assert_eq!(is_unmatched(input.as_bytes()), is_gap, "{input:?}\n{source}");
+            if is_unmatched(input.as_bytes()) {
+                assert!(is_listed || shortest == Some(1), "{input:?}\n{source}");
+            } else {
+                let may_leave = model.modes[0].rules.iter().any(|&rule| model.rules[rule].is_empty);
+                assert!(!is_listed || may_leave, "{input:?}\n{source}");
             }
         }
     }
@@ -271,7 +292,7 @@ fn moves_taken(model: &Model, lexer: &Interpreter, input: &[u8]) -> Vec<(usize, 
 
 #[test]
 fn samples_take_every_move_that_a_short_input_takes() {
-    for seed in 0..40 {
+    for seed in seeds(40) {
         let rng = &mut Rng::with_seed(seed);
         let switching = |mut rule: Rule, token| {
             rule.rest.truncate(rule.rest.find(" ->").unwrap_or(rule.rest.len()));
