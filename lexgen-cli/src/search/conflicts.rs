@@ -2,12 +2,12 @@
 //!
 //! One machine may guess that a string is never closed, and another that it is. No input bears both
 //! out, but that shows only at the end of the input, and until then every state of the first would
-//! be paired with the second's. So where their guesses part, both are wound down to see at once.
+//! be paired with the second's. So after each match, both are wound down to see at once.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::{Budget, Exhausted};
-use super::machine::{Machine, Phase};
+use super::machine::Phase;
 use super::product::{Inputs, Owed, Product, State};
 
 #[derive(Default)]
@@ -17,17 +17,14 @@ pub struct Conflicts<const N: usize> {
 }
 
 impl<const N: usize> Conflicts<N> {
-    /// Whether one machine has ended a match while another scans on, and they cannot both be right.
+    /// Whether some machine has just ended a match, and no input makes all the guesses right.
     pub fn is_in(
         &mut self,
         product: &Product<'_, N>,
         (state, owed): (&State<N>, &Owed<N>),
         budget: &mut Budget,
     ) -> Result<bool, Exhausted> {
-        let any = |test: fn(&Machine) -> bool| state.machines.iter().any(test);
-        if !(any(|m| matches!(m.phase, Phase::Between(_)))
-            && any(|m| matches!(m.phase, Phase::Scanning(_))))
-        {
+        if N == 1 || !state.machines.iter().any(|m| matches!(m.phase, Phase::Between(_))) {
             return Ok(false);
         }
         let product = Product { inputs: Inputs::All, ..*product };
