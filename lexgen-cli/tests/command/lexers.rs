@@ -109,6 +109,21 @@ fn tokens_have_places_and_say_which_actions_were_not_run() {
     refuses(&["tokens", &lexer, "-"], b"b\nb\xFF", "standard input:2:2: this is not UTF-8");
 }
 
+#[test]
+fn tokens_show_their_captures_and_parse_each_field() {
+    file("digits.rs", r#"let digits = r"[0-9]+";"#);
+    let lexer = file(
+        "captures.rs",
+        r#"lexer! { include!("digits.rs"); enum T { _ = "+" -> more, Ratio { a: u8, b: Option<u8> } = (digits as a) ("/" (digits as b))? ";" } }"#,
+    );
+    let ran = lexgen(&["tokens", &lexer, "-"], "\u{FEFF}+1/20;3;4/500;");
+    let rows: Vec<&str> = ran.out.lines().map(|row| row[7..].trim_start()).collect();
+    assert_eq!(rows[..2], [r#"Ratio  "+1/20;"  a="1"  b="20""#, r#"Ratio  "3;"  a="3""#]);
+    assert!(rows[2].starts_with("error") && rows[2].contains("b: Option<u8>"), "{}", ran.out);
+    let capture = serde_json::json!([{"name": "a", "start": 0, "end": 2, "text": "12"}]);
+    assert_eq!(json(&["tokens", &lexer, "-"], "12;")[0]["captures"], capture);
+}
+
 const TWO: &str = r#"mod one { lexgen::lexer! { enum One { A = "a" } } }
 fn two() { lexer! { enum Two { B = "b" -> push(In), mode In { C = r"c+" -> pop, D = "d" } } } }"#;
 

@@ -8,7 +8,7 @@ use crate::CharSet;
 use crate::pattern::assertion::Look;
 use crate::pattern::utf8::Utf8Graph;
 
-/// In a choice of more parts than this, neighbours of one character become one set. Each would
+/// In a choice among more single characters than this, neighbours become one set. Each would
 /// otherwise have a symbol and a state, and the DFA would grow with the square of their number.
 const WIDE_CHOICE: usize = 256;
 
@@ -52,6 +52,8 @@ struct Measured {
     /// False only if it cannot match the empty string.
     nullable: bool,
     ends_lazily: bool,
+    /// Whether it is a set, or a choice among such.
+    is_single: bool,
 }
 
 #[derive(Debug)]
@@ -164,6 +166,10 @@ impl Pattern {
             has_capture,
             nullable: node.nullable(),
             ends_lazily: node.ends_lazily(),
+            is_single: match &node {
+                Node::Choice(parts) => parts.iter().all(|part| part.0.is_single),
+                node => matches!(node, Node::Set(_)),
+            },
             node,
         }))
     }
@@ -180,16 +186,15 @@ impl Pattern {
 
     /// Any one of the parts. With no parts, nothing.
     pub fn choice(mut parts: Vec<Self>) -> Self {
-        if parts.len() > WIDE_CHOICE {
-            let are_sets = |a: &Self, b: &Self| a.as_set().and(b.as_set()).is_some();
+        let singles = parts.iter().filter(|part| part.0.is_single).map(Self::size);
+        if singles.fold(0, usize::saturating_add) > WIDE_CHOICE {
             let join = |run: &[Self]| match run {
-                [only] => only.clone(),
-                _ => {
-                    let ranges = run.iter().filter_map(Self::as_set).flat_map(CharSet::ranges);
-                    Self::set(CharSet::new(ranges.copied()))
-                }
+                [only] if !only.0.is_single => only.clone(),
+                _ => Self::set(CharSet::new(
+                    Self::sets(run).into_iter().flat_map(CharSet::ranges).copied(),
+                )),
             };
-            parts = parts.chunk_by(are_sets).map(join).collect();
+            parts = parts.chunk_by(|a, b| a.0.is_single && b.0.is_single).map(join).collect();
         }
         <[Self; 1]>::try_from(parts).map_or_else(|all| Self::new(Node::Choice(all)), |[one]| one)
     }
@@ -315,10 +320,6 @@ impl Pattern {
 
     pub(crate) fn is_nullable(&self) -> bool {
         self.0.nullable
-    }
-
-    fn as_set(&self) -> Option<&CharSet> {
-        if let Node::Set(set) = self.node() { Some(set) } else { None }
     }
 
     pub(crate) fn node(&self) -> &Node {

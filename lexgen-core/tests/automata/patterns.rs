@@ -119,4 +119,9 @@ fn a_choice_of_thousands_of_characters_is_one_symbol() {
     let pattern = parse(&characters.join("|"));
     assert_eq!(Alphabet::of([&pattern], Limit::default()).unwrap().len(), 1);
     assert!(matcher(&pattern)("\u{4e02}") && !matcher(&pattern)("\u{4e01}"));
+    let groups = characters.chunks(100).map(|group| parse(&group.join("|")));
+    assert_eq!(
+        Alphabet::of([&Pattern::choice(groups.collect())], Limit::default()).unwrap().len(),
+        1
+    );
 }
