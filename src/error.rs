@@ -43,7 +43,7 @@ pub enum ErrorKind<E = Infallible> {
     /// An action called `advance` to go past the end of the input, `retreat` to give back the whole
     /// token, or either to go into a character.
     BadAdvance,
-    /// An action of a stream called `rest` or `advance`, or queued a token that borrows from the
+    /// An action of a stream called `rest`, `input` or `advance`, or queued a token that borrows from the
     /// input in a way that cannot be copied.
     NeedsWholeInput,
     /// Actions made the lexer go round without getting any further, by empty rules or `retreat`.
