@@ -47,7 +47,7 @@ fn a_capture_that_cannot_do_its_job_is_reported() {
 #[test]
 fn captures_past_the_limit_stop_the_build_only_if_they_are_needed() {
     let rule = |rest: &str| format!(r#"const STATE_LIMIT = 2000; enum T {{ Long{rest} }}"#);
-    let regex = r#"r"(?<a>x{1,200})(?<b>y+)""#;
+    let regex = r#"r"(?<a>x{1,200})(?<b>x+)""#;
     says_once(
         &rule(&format!(" {{ b: String }} = {regex}")),
         &["Error", "captures of `Long`", "STATE_LIMIT = 8000"],

@@ -128,6 +128,19 @@ fn a_stream_waits_for_the_character_that_decides_a_capture() {
 }
 
 #[test]
+fn a_long_count_is_checked_by_the_scan_and_not_again() {
+    lexer! {
+        #[derive(Debug)]
+        enum Token<'src> { Mail { user: &'src str, port: Option<u16> } = r"(?<user>[a-zé]{1,110})@[a-z]+(:(?<port>[0-9]+))?;" }
+    }
+    assert_eq!(
+        show(Token::lexer("éa@b:25;c@d;")),
+        r#"Mail { user: "éa", port: Some(25) } 0..9, Mail { user: "c", port: None } 9..13"#
+    );
+    assert!(Token::lexer(&format!("{}@b;", "a".repeat(111))).next().unwrap().is_err());
+}
+
+#[test]
 fn a_run_stops_at_the_end_of_its_token() {
     lexer! {
         #[derive(Debug)]

@@ -174,7 +174,7 @@ fn too_large(model: &Model, rule: &Rule, states: Option<usize>, is_needed: bool)
         model.limit.states(),
         if is_needed { "" } else { ", so its action gets none of them" }
     );
-    let help = "captures are cheap where the next character shows that one has ended, and costly inside large counts, or where the text can be divided in many ways";
+    let help = "captures are cheap where the next character shows that one has ended, and costly where only a count does, or where the text can be divided in many ways";
     let needed = states.map_or(0, |states| model.limit.states() + states * STATE_COST);
     let help = format!("{help}; {}", how_to_raise(model.limit, needed));
     if is_needed {

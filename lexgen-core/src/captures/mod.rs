@@ -16,6 +16,7 @@
 //! ```
 
 mod automaton;
+mod compatible;
 mod ordered_subsets;
 mod pipeline;
 mod registers;

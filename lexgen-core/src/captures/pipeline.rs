@@ -31,7 +31,7 @@ impl Captures {
                 let (subsets, entries) = ordered_subsets(&nfa, &thompson.conditions, budget)?;
                 let (states, registers) = allocate(&subsets, &entries, &tags.fixed, budget)?;
                 budget.spend(states.len().saturating_mul(alphabet.len()))?;
-                let (states, entries) = simplify(states, &entries, alphabet.len());
+                let (states, entries) = simplify(states, &entries, alphabet.len(), budget);
                 (states, entries, registers)
             }
         };

@@ -3,17 +3,29 @@
 use std::collections::BTreeMap;
 
 use super::automaton::{Assignment, Edge, Offset, State, by_context};
+use super::compatible::merge_compatible;
 use crate::dfa::reachable::Numbering;
+use crate::limit::Budget;
 use crate::{Dfa, Label, StateId, Symbol, minimize};
+
+/// With up to this many states, compatible ones stay apart: a state that can go only one way needs
+/// no test, and a merged one does.
+const FEW_STATES: usize = 100;
 
 /// The new states and entries.
 pub(super) fn simplify(
     mut states: Vec<State>,
     entries: &[StateId],
     symbol_count: usize,
+    budget: &mut Budget,
 ) -> (Vec<State>, Vec<StateId>) {
     stop_early(&mut states);
-    merge_equal_states(&states, entries, symbol_count)
+    let (states, entries) = merge_equal_states(&states, entries, symbol_count);
+    if states.len() <= FEW_STATES {
+        return (states, entries);
+    }
+    let (states, entries) = merge_compatible(&states, &entries, symbol_count, budget);
+    merge_equal_states(&states, &entries, symbol_count)
 }
 
 /// Where all the runs from a state give the same offsets, without an assignment, it ends them.

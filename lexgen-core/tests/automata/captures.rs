@@ -35,6 +35,8 @@ fn named_regex(rng: &mut Rng, features: Features) -> String {
         2 => format!("((?s:.*?))(({a})|({b}))+((?s:.*))"),
         _ => format!("({a})*({b})*"),
     };
+    // A long count makes enough states for compatible ones to be merged.
+    let plain = if rng.u8(..4) == 0 { format!("((x{{1,110}});)?{plain}") } else { plain };
     // The crate builds loops around an empty class in another shape.
     let plain = plain.replace("[a&&b]", "[ab]");
     let name = |(number, rest): (usize, &str)| match rest.starts_with('?') || rng.u8(..4) == 0 {
@@ -152,6 +154,23 @@ fn a_capture_at_a_fixed_distance_from_an_end_reads_nothing() {
 fn reading_stops_after_the_last_tag_that_is_not_fixed() {
     let (captures, _) = build(&parse(r"(?<key>[a-z]+)=(?<value>.{1,50})"), Encoding::Chars);
     assert!(captures.states.len() <= 4, "{captures:?}");
+}
+
+#[test]
+fn counts_and_encodings_that_only_reject_texts_need_no_states() {
+    let mut syntax = Syntax::default();
+    syntax.encoding = Encoding::Bytes;
+    let words = Pattern::regex(r"(?<a>\w+) (?<b>\d+) (?<c>\w+)!?", syntax).unwrap();
+    let (captures, alphabet) = build(&words, Encoding::Bytes);
+    assert!(captures.states.len() < 20, "{}", captures.states.len());
+    assert_eq!(
+        captures.find(&alphabet, "é語 ٣1 λ!".as_bytes(), 0..13),
+        [Some(0..5), Some(6..9), Some(10..12)]
+    );
+
+    let address = parse(r"(?<user>[a-z]{1,64})@(?<host>[a-z]{1,255})\.(?<top>[a-z]+)");
+    assert!(build(&address, Encoding::Chars).0.states.len() < 10);
+    assert_eq!(parts(&address, "ab@cde.f"), [Some("ab"), Some("cde"), Some("f")]);
 }
 
 #[test]
