@@ -41,7 +41,7 @@ fn utf8(bytes: &[u8]) -> Result<String, Undecodable> {
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Undecodable> {
     let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
     let mut text = String::new();
-    let mut complete = bytes.len().is_multiple_of(2);
+    let mut complete = bytes.len() % 2 == 0;
     for character in char::decode_utf16(units) {
         let Ok(character) = character else {
             complete = false;

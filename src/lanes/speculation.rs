@@ -70,7 +70,7 @@ impl Scratch {
                     beyond.fill(0);
                 }
             }
-            run.advance(buffers, steps);
+            run.advance(kernel, buffers, steps);
             for ((marks, lane), start) in buffers.marks.iter_mut().zip(&mut *lanes).zip(starts) {
                 let real = steps.min(rest(start).len());
                 if real < padded {

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use super::marks::MARK_BITS;
+use super::simd::Kernel;
 use super::stride1::{Buffers, LANES, STEPS};
 
 /// What the second cache can be expected to hold. Only a small part is in frequent use.
@@ -13,7 +14,7 @@ const MOST_CELLS: usize = 1 << 17;
 
 pub(super) struct Stride2 {
     /// The number of columns.
-    width: u16,
+    width: u8,
     /// By state, first column and second column: where the next state's cells start in the high
     /// half, and the two marks in the low half.
     cells: Vec<u64>,
@@ -21,7 +22,7 @@ pub(super) struct Stride2 {
 
 impl Stride2 {
     pub(super) fn most_rows(width: usize) -> usize {
-        if width < 256 { MOST_CELLS / (width * width) } else { 0 }
+        if width < 128 { MOST_CELLS / (width * width) } else { 0 }
     }
 
     /// From the cells of a table with `width` columns.
@@ -33,16 +34,19 @@ impl Stride2 {
                 ((row(second) * width) as u64) << 32 | u64::from(second << 16 | first & 0xFFFF)
             }));
         }
-        Self { width: width as u16, cells }
+        Self { width: width as u8, cells }
     }
 
     /// Reads `steps` columns in each lane, or up to three more. A lane starts in row 0.
     #[inline(never)]
-    pub(super) fn advance(&self, rows: &mut [usize; LANES], buffers: &mut Buffers, steps: usize) {
-        for pair in buffers.columns.as_flattened_mut().as_chunks_mut().0 {
-            let two = u16::from_le_bytes(*pair);
-            *pair = (two & 0xFF).wrapping_mul(self.width).wrapping_add(two >> 8).to_le_bytes();
-        }
+    pub(super) fn advance(
+        &self,
+        kernel: &dyn Kernel,
+        rows: &mut [usize; LANES],
+        buffers: &mut Buffers,
+        steps: usize,
+    ) {
+        kernel.pair(buffers.columns.as_flattened_mut().as_chunks_mut().0, self.width);
         let (cells, mut now) = (&self.cells[..], *rows);
         for step in 0..((steps + 3) / 4).min(STEPS / 4) {
             for (lane, row) in now.iter_mut().enumerate() {

@@ -2,6 +2,7 @@
 
 use super::columns::Columns;
 use super::compose::Composer;
+use super::simd::Kernel;
 use super::stride1::{Buffers, LANES, Rows, Stride1};
 use super::stride2::Stride2;
 use crate::tables::dfa::Tables;
@@ -63,10 +64,10 @@ impl Table {
 
 impl Run<'_> {
     /// Writes a mark for each of the first `steps` columns of each lane.
-    pub(super) fn advance(&mut self, buffers: &mut Buffers, steps: usize) {
+    pub(super) fn advance(&mut self, kernel: &dyn Kernel, buffers: &mut Buffers, steps: usize) {
         match self {
             Self::Stride1(rows) => rows.advance(buffers, steps),
-            Self::Stride2(cells, rows) => cells.advance(rows, buffers, steps),
+            Self::Stride2(cells, rows) => cells.advance(kernel, rows, buffers, steps),
         }
     }
 }

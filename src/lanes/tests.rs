@@ -49,6 +49,23 @@ fn every_kernel_copies_and_translates() {
     }
 }
 
+#[test]
+fn every_kernel_numbers_pairs_of_columns() {
+    let mut below = random(5);
+    for width in 1..128 {
+        let columns = [[0; GROUP]; 3].map(|group| group.map(|_| below(width) as u8));
+        let number =
+            |&[first, second]: &[u8; 2]| u16::from(first) * width as u16 + u16::from(second);
+        let expected = columns.as_flattened().as_chunks().0.iter().map(number);
+        let expected = Vec::from_iter(expected.flat_map(u16::to_le_bytes));
+        for kernel in simd::available() {
+            let mut pairs = columns;
+            kernel.pair(&mut pairs, width as u8);
+            assert_eq!(pairs.as_flattened(), expected, "{}", kernel.name());
+        }
+    }
+}
+
 /// Marks of which about one in `sparseness` is not `common`.
 fn marks(below: &mut impl FnMut(usize) -> usize, common: u16, sparseness: usize) -> Vec<u16> {
     let length = GROUP * below(12);

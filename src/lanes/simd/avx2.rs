@@ -7,7 +7,8 @@ use super::kernel::{GROUP, Kernel, prefetch};
 use super::shuffles::{SHUFFLES, WIDTH};
 use crate::lanes::marks::{NO_MARK, SKIP};
 
-struct Avx2;
+/// It may be used only once [`detect`] has found it.
+pub(super) struct Avx2;
 
 pub(super) fn detect() -> Option<&'static dyn Kernel> {
     (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt")).then_some(&Avx2)
@@ -26,6 +27,11 @@ impl Kernel for Avx2 {
     fn translate(&self, table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
         // SAFETY: `self` exists only if the features were detected.
         unsafe { translate(table, bytes, to) }
+    }
+
+    fn pair(&self, columns: &mut [[u8; GROUP]], width: u8) {
+        // SAFETY: `self` exists only if the features were detected.
+        unsafe { pair(columns, width) }
     }
 
     fn compact(
@@ -104,6 +110,18 @@ fn look_up(differences: &[__m256i; 8], mut bytes: __m256i) -> __m256i {
         bytes = _mm256_subs_epi8(bytes, _mm256_set1_epi8(16));
     }
     entries
+}
+
+#[target_feature(enable = "avx2")]
+fn pair(columns: &mut [[u8; GROUP]], width: u8) {
+    let factors = splat(u16::from_le_bytes([width, 1]));
+    for half in columns.as_flattened_mut().as_chunks_mut::<32>().0 {
+        let half = half.as_mut_ptr().cast();
+        // SAFETY: the chunk has the 32 bytes that the unaligned load and store touch.
+        unsafe {
+            _mm256_storeu_si256(half, _mm256_maddubs_epi16(_mm256_loadu_si256(half), factors))
+        };
+    }
 }
 
 #[target_feature(enable = "avx2,popcnt")]

@@ -3,24 +3,34 @@
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected;
 
+use super::avx2::Avx2;
 use super::kernel::{GROUP, Kernel, prefetch};
 use crate::lanes::marks::{NO_MARK, SKIP};
 
 const WIDTH: usize = 32;
 
+/// It leaves the two cheapest loops to the kernel for AVX2.
 struct Avx512;
 
 pub(super) fn detect() -> Option<&'static dyn Kernel> {
     let found = is_x86_feature_detected!("avx512bw")
         && is_x86_feature_detected!("avx512vbmi")
         && is_x86_feature_detected!("avx512vbmi2")
-        && is_x86_feature_detected!("popcnt");
+        && super::avx2::detect().is_some();
     found.then_some(&Avx512)
 }
 
 impl Kernel for Avx512 {
     fn name(&self) -> &'static str {
         "AVX-512"
+    }
+
+    fn copy(&self, bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
+        Avx2.copy(bytes, to)
+    }
+
+    fn pair(&self, columns: &mut [[u8; GROUP]], width: u8) {
+        Avx2.pair(columns, width);
     }
 
     fn translate(&self, table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {

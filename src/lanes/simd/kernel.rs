@@ -15,6 +15,14 @@ pub(in crate::lanes) trait Kernel {
     /// Looks each byte up in `table`. Returns whether all are ASCII.
     fn translate(&self, table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool;
 
+    /// Replaces each two columns with their number as a pair, low byte first. `width` is below 128.
+    fn pair(&self, columns: &mut [[u8; GROUP]], width: u8) {
+        for pair in columns.as_flattened_mut().as_chunks_mut().0 {
+            let two = u16::from_le_bytes(*pair);
+            *pair = ((two & 0xFF) * u16::from(width) + (two >> 8)).to_le_bytes();
+        }
+    }
+
     /// Writes each mark but `NO_MARK` to `kept`, without its high bits, and its index plus `first`
     /// to `offsets`. Returns how many there are.
     fn compact(
