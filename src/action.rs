@@ -290,3 +290,22 @@ pub fn offer<'src, T: Lex<'src, Captures = Captured<N>>, S, const N: usize, cons
     context.captures.names = names;
     context.captures.spans[..OWN].copy_from_slice(&spans);
 }
+
+/// Two errors of actions, which differ unless their type can say that they are equal.
+pub struct Errors<'a, E>(pub &'a E, pub &'a E);
+
+impl<E: PartialEq> Errors<'_, E> {
+    #[inline]
+    pub fn lexgen_are_same(self) -> bool {
+        self.0 == self.1
+    }
+}
+
+pub trait Incomparable: Sized {
+    #[inline]
+    fn lexgen_are_same(self) -> bool {
+        false
+    }
+}
+
+impl<E> Incomparable for Errors<'_, E> {}

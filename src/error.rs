@@ -123,35 +123,6 @@ impl<E> Error<E> {
         self.tables.expected(if matches!(self.kind, ErrorKind::NoMatch) { self.detail } else { 0 })
     }
 
-    /// The same error, in a place where its span starts at `start`.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn moved_to(self, start: usize) -> Self {
-        Self { start, scan_end: start + self.scanned(), ..self }
-    }
-
-    /// An [`ErrorKind::Unclosed`] in the same mode as this one.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn unclosed_over(&self, span: Range<usize>) -> Self {
-        Self::new(ErrorKind::Unclosed, span, self.detail, self.tables)
-    }
-
-    /// The bytes from the start of the span to [`Error::scan_end`].
-    #[cfg(feature = "alloc")]
-    pub(crate) fn scanned(&self) -> usize {
-        self.scan_end - self.start
-    }
-
-    /// Whether two errors of one lexer say the same, wherever they are.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn has_cause_of(&self, other: &Self) -> bool
-    where
-        E: PartialEq,
-    {
-        let is_mismatch = matches!(self.kind, ErrorKind::NoMatch);
-        (&self.kind, self.mismatch) == (&other.kind, other.mismatch)
-            && (self.detail == other.detail || is_mismatch && self.expected().eq(other.expected()))
-    }
-
     fn describe_mismatch(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN: usize = 4;
         // The message is for the lexer's users, who have no use for a rule's pattern.
@@ -178,6 +149,55 @@ impl<E> Error<E> {
             write!(f, "{lead}{name}")?;
         }
         Ok(())
+    }
+}
+
+/// For an `Incremental`, which keeps errors while their text moves.
+#[cfg(feature = "alloc")]
+impl<E> Error<E> {
+    /// The same error, in a place where its span starts at `start`.
+    pub(crate) fn moved_to(self, start: usize) -> Self {
+        Self { start, scan_end: start + self.scanned(), ..self }
+    }
+
+    /// An [`ErrorKind::Unclosed`] in the same mode as this one.
+    pub(crate) fn unclosed_over(&self, span: Range<usize>) -> Self {
+        Self::new(ErrorKind::Unclosed, span, self.detail, self.tables)
+    }
+
+    /// The bytes from the start of the span to [`Error::scan_end`].
+    pub(crate) fn scanned(&self) -> usize {
+        self.scan_end - self.start
+    }
+
+    /// Whether two errors of one lexer say the same, wherever they are.
+    pub(crate) fn has_cause_of(&self, other: &Self, is_same: fn(&E, &E) -> bool) -> bool {
+        match (&self.kind, &other.kind) {
+            (ErrorKind::Action(own), ErrorKind::Action(other)) => is_same(own, other),
+            (ErrorKind::NoMatch, ErrorKind::NoMatch) => {
+                self.found() == other.found() && self.expected().eq(other.expected())
+            }
+            (own, kind) => {
+                (core::mem::discriminant(own), self.detail)
+                    == (core::mem::discriminant(kind), other.detail)
+            }
+        }
+    }
+
+    /// The same error, which only borrows what an action failed with.
+    pub(crate) fn by_ref(&self) -> Error<&E> {
+        let kind = match &self.kind {
+            ErrorKind::Action(error) => ErrorKind::Action(error),
+            ErrorKind::NoMatch => ErrorKind::NoMatch,
+            ErrorKind::Payload => ErrorKind::Payload,
+            ErrorKind::NothingToPop => ErrorKind::NothingToPop,
+            ErrorKind::Unclosed => ErrorKind::Unclosed,
+            ErrorKind::BadAdvance => ErrorKind::BadAdvance,
+            ErrorKind::NeedsWholeInput => ErrorKind::NeedsWholeInput,
+            ErrorKind::Stuck => ErrorKind::Stuck,
+        };
+        let Self { start, scan_end, mismatch, detail, tables, .. } = *self;
+        Error { kind, start, scan_end, mismatch, detail, tables }
     }
 }
 

@@ -194,6 +194,11 @@ pub trait Editable<S = <Self as Lex<'static>>::State>: Lex<'static> {
     /// The same enum, for a text that lasts for `'a`.
     #[doc(hidden)]
     type For<'a>: Act<'a, S, Input = Self::Input, Error = Self::Error, Mode = Self::Mode, Kind = Self::Kind>;
+
+    #[doc(hidden)]
+    fn are_same(_: &Self::Error, _: &Self::Error) -> bool {
+        false
+    }
 }
 
 /// The size of a lexer at each stage, summed over its modes. The dead state is not counted.

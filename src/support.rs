@@ -4,7 +4,7 @@ pub use lexgen_macro::expand;
 
 pub use crate::__needs_alloc as needs_alloc;
 pub use crate::action::{
-    captured, empty, find_captures, finish, given, offer, pop, push, run, text,
+    Errors, captured, empty, find_captures, finish, given, offer, pop, push, run, text,
 };
 pub use crate::captures::{ABSENT, Captured};
 pub use crate::code::{Found, GAVE_UP, LOOKED_UP, MARGIN, NO_RULE, REACH};
@@ -29,7 +29,9 @@ pub use crate::tables::walk::{Outcome, Walk};
 
 /// The traits whose methods generated code calls, without names that could hide the user's.
 pub mod methods {
-    pub use crate::action::{AsFunction as _, FromResult as _, IntoError as _, Mistaken as _};
+    pub use crate::action::{
+        AsFunction as _, FromResult as _, Incomparable as _, IntoError as _, Mistaken as _,
+    };
     pub use crate::payload::{Converted as _, NotCopy as _, Refused as _};
     pub use crate::rebind::{Immovable as _, Opaque as _, Open as _};
 }

@@ -31,6 +31,8 @@ pub(super) struct Items<K, E> {
     pub(super) packed: Box<[Packed<K>]>,
     /// Errors, and tokens that end too far on to be packed.
     pub(super) others: Box<[Item<K, E>]>,
+    /// Only after a retreat can an item end before the one before it.
+    pub(super) has_retreated: bool,
 }
 
 /// A token in six bytes. Without a kind, it stands for the next of [`Items::others`].
@@ -93,14 +95,12 @@ impl<'a, K, E> View<'a, K, E> {
         Self { span: error.span(), what: Err(error) }
     }
 
+    /// `own` makes an error that can be given away.
     #[inline]
-    pub(super) fn item(self) -> Item<K, E>
-    where
-        E: Clone,
-    {
+    pub(super) fn item<F>(self, own: impl FnOnce(&'a Error<E>) -> Error<F>) -> Item<K, F> {
         match self.what {
             Ok(kind) => Ok((kind, self.span)),
-            Err(error) => Err(error.clone().moved_to(self.span.start)),
+            Err(error) => Err(own(error).moved_to(self.span.start)),
         }
     }
 }

@@ -95,7 +95,8 @@ impl<T: Editable<S>, S: Clone + PartialEq> Incremental<T, S> {
     /// the old one.
     ///
     /// Returns the smallest range of the new text that covers those bytes and every item that is
-    /// not an old one, moved. See also [`Incremental::affected`].
+    /// not an old one, moved. If `type Error` is not `PartialEq`, an action's error that is lexed
+    /// again counts as new. See also [`Incremental::affected`].
     ///
     /// # Errors
     /// If the edit cannot be true of `text`. Nothing has changed then, as also if an action panics.
@@ -104,14 +105,11 @@ impl<T: Editable<S>, S: Clone + PartialEq> Incremental<T, S> {
         text: &T::Input,
         range: Range<usize>,
         length: usize,
-    ) -> Result<Range<usize>, BadEdit>
-    where
-        T::Error: PartialEq,
-    {
+    ) -> Result<Range<usize>, BadEdit> {
         let edit = Edit::checked(text, self.length(), range, length)?;
         let mut recorder =
             Recorder::<T::For<'_>, S>::new(text, self.first_state.clone(), self.size);
-        let mut change = Change::new(edit);
+        let mut change = Change::new(edit, T::are_same);
         let relex = Relex { old: &self.blocks, edit, recorder: &mut recorder, change: &mut change };
         let patches = relex.patches()?;
 
@@ -124,7 +122,7 @@ impl<T: Editable<S>, S: Clone + PartialEq> Incremental<T, S> {
         let old = self.unclosed.take();
         self.unclosed = if has_ended { recorder.unclosed.as_ref() } else { old.as_ref() }
             .and_then(|error| Some(error.unclosed_over(self.open_from()?..self.length())));
-        change.compare::<T::Kind, _>(old.iter().map(View::of), self.unclosed.iter().map(View::of));
+        change.compare::<T::Kind>(old.iter().map(View::of), self.unclosed.iter().map(View::of));
         self.affected = change.affected;
         Ok(change.new)
     }
@@ -157,27 +155,46 @@ impl<T: Editable<S>, S: Clone + PartialEq> Incremental<T, S> {
     }
 }
 
-impl<T: Editable<S, Error: Clone>, S> Incremental<T, S> {
+impl<T: Editable<S>, S> Incremental<T, S> {
     /// Every item, in the lexer's order.
-    pub fn iter(&self) -> impl Iterator<Item = Item<T::Kind, T::Error>> {
-        self.views(|_, _| true).map(View::item)
+    pub fn iter(&self) -> impl Iterator<Item = Item<T::Kind, T::Error>> + '_
+    where
+        T::Error: Clone,
+    {
+        self.views(|_, _| true).map(|view| view.item(Error::clone))
     }
 
     /// The items that share a byte with `range`, and the empty ones in it or at its ends. An empty
     /// range gives the item that it lies inside.
-    pub fn within(&self, range: Range<usize>) -> impl Iterator<Item = Item<T::Kind, T::Error>> {
-        let Range { start, end } = range;
-        let touches = move |span: &Range<usize>| start <= span.end && span.start <= end;
-        let is_within = move |span: &Range<usize>| {
-            if span.is_empty() { touches(span) } else { start < span.end && span.start < end }
-        };
-        let views = self.views(move |span, _| touches(&span));
-        views.filter(move |view| is_within(&view.span)).map(View::item)
+    pub fn within(&self, range: Range<usize>) -> impl Iterator<Item = Item<T::Kind, T::Error>> + '_
+    where
+        T::Error: Clone,
+    {
+        self.views_within(range).map(|view| view.item(Error::clone))
+    }
+
+    /// Like [`Incremental::within`], without the errors.
+    pub fn tokens(
+        &self,
+        range: Range<usize>,
+    ) -> impl Iterator<Item = (T::Kind, Range<usize>)> + '_ {
+        self.views_within(range).filter_map(|view| Some((view.what.ok()?, view.span)))
     }
 
     /// The errors alone, in a time that hardly depends on the number of tokens.
-    pub fn errors(&self) -> impl Iterator<Item = Error<T::Error>> {
-        self.views(|_, facts| facts.has_error).filter_map(|view| view.item().err())
+    pub fn errors(&self) -> impl Iterator<Item = Error<&T::Error>> {
+        self.views(|_, facts| facts.has_error).filter_map(|view| view.item(Error::by_ref).err())
+    }
+
+    fn views_within(
+        &self,
+        range: Range<usize>,
+    ) -> impl Iterator<Item = View<'_, T::Kind, T::Error>> {
+        let Range { start, end } = range;
+        let touches = move |span: &Range<usize>| start <= span.end && span.start <= end;
+        self.views(move |span, _| touches(&span)).filter(move |View { span, .. }| {
+            if span.is_empty() { touches(span) } else { start < span.end && span.start < end }
+        })
     }
 
     /// The items of the blocks that are wanted, and the error at the end.

@@ -25,6 +25,8 @@ pub(super) struct Recorder<'src, T: Act<'src, S>, S> {
     size: Size,
     /// Where the open block starts.
     start: usize,
+    /// Of any item so far. After a retreat, it may lie past the lexer.
+    furthest_end: usize,
     packed: Vec<Packed<T::Kind>>,
     others: Vec<Item<T::Kind, T::Error>>,
     /// The error that the end of the text has brought, if anything was still open there.
@@ -34,7 +36,15 @@ pub(super) struct Recorder<'src, T: Act<'src, S>, S> {
 impl<'src, T: Act<'src, S>, S: Clone + PartialEq> Recorder<'src, T, S> {
     pub(super) fn new(text: &'src T::Input, state: S, size: Size) -> Self {
         let (packed, others) = (Vec::with_capacity(2 * size.items), Vec::new());
-        Self { lexer: Lexer::new(text, state), size, start: 0, packed, others, unclosed: None }
+        Self {
+            lexer: Lexer::new(text, state),
+            size,
+            start: 0,
+            furthest_end: 0,
+            packed,
+            others,
+            unclosed: None,
+        }
     }
 
     pub(super) fn text(&self) -> &'src T::Input {
@@ -93,7 +103,8 @@ impl<'src, T: Act<'src, S>, S: Clone + PartialEq> Recorder<'src, T, S> {
             saw_offset: *seen.offset.get_mut(),
             has_error: self.others.iter().any(Result::is_err),
         };
-        let items = Items { packed: self.packed[..].into(), others: take(&mut self.others).into() };
+        let (packed, others) = (self.packed[..].into(), take(&mut self.others).into());
+        let items = Items { packed, others, has_retreated: seen.matched_to > 0 };
         self.packed.clear();
         self.start = end;
         (facts, Block { items, after, lexed_at: start })
@@ -106,13 +117,16 @@ impl<'src, T: Act<'src, S>, S: Clone + PartialEq> Recorder<'src, T, S> {
         let block = self.start;
         loop {
             match self.lexer.next() {
-                Some(Ok((token, span))) => match u16::try_from(span.end - block) {
-                    Ok(end) => {
-                        let (kind, start) = (Some(token.kind()), (span.start - block) as u16);
-                        self.packed.push(Packed { kind, start, end });
+                Some(Ok((token, span))) => {
+                    self.furthest_end = self.furthest_end.max(span.end);
+                    let (kind, start, end) = (token.kind(), span.start - block, span.end - block);
+                    match u16::try_from(end) {
+                        Ok(end) => {
+                            self.packed.push(Packed { kind: Some(kind), start: start as u16, end })
+                        }
+                        Err(_) => self.put(Ok((kind, start..end))),
                     }
-                    Err(_) => self.put(Ok((token.kind(), span.start - block..span.end - block))),
-                },
+                }
                 Some(Err(error)) => self.put_error(error),
                 None => return false,
             }
@@ -127,6 +141,7 @@ impl<'src, T: Act<'src, S>, S: Clone + PartialEq> Recorder<'src, T, S> {
         if matches!(error.kind(), ErrorKind::Unclosed) {
             self.unclosed = Some(error);
         } else {
+            self.furthest_end = self.furthest_end.max(error.span().end);
             let start = error.span().start - self.start;
             self.put(Err(error.moved_to(start)));
         }
@@ -142,15 +157,9 @@ impl<'src, T: Act<'src, S>, S: Clone + PartialEq> Recorder<'src, T, S> {
     /// the block holds lies before the offset.
     fn may_end(&self) -> bool {
         let Lexer { at, origin, context, .. } = &self.lexer;
-        // A token that is emitted before a retreat ends after its rule's own.
-        let sticks_out = || {
-            let mut ends = self.packed.iter().rev().map(|packed| usize::from(packed.end));
-            let mut others = self.others.iter().flatten().map(|(_, span)| span.end);
-            ends.any(|end| self.start + end > *at) || others.any(|end| self.start + end > *at)
-        };
         (*origin + 1..context.input.raw().len()).contains(at)
             && !context.has_queued()
             && context.modes.is_past(*at)
-            && !(context.seen.matched_to > *at && sticks_out())
+            && self.furthest_end <= *at
     }
 }

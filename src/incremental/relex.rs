@@ -1,9 +1,9 @@
 //! Lexes again the blocks that an edit may have changed, and leaves the old ones as they are.
 
-use alloc::vec::Vec;
+use alloc::vec::{self, Vec};
 use core::ops::Range;
 
-use super::block::{BlockOf, Facts, Views};
+use super::block::{BlockOf, Facts, View, Views};
 use super::change::Change;
 use super::edit::{BadEdit, Edit};
 use super::recorder::Recorder;
@@ -22,10 +22,10 @@ pub(super) struct Relex<'a, 'src, T: Act<'src, S>, S> {
     pub(super) edit: Edit,
     /// A lexer at the start of the new text.
     pub(super) recorder: &'a mut Recorder<'src, T, S>,
-    pub(super) change: &'a mut Change,
+    pub(super) change: &'a mut Change<T::Error>,
 }
 
-impl<'a, 'src, T: Act<'src, S, Error: PartialEq>, S: Clone + PartialEq> Relex<'a, 'src, T, S> {
+impl<'a, 'src, T: Act<'src, S>, S: Clone + PartialEq> Relex<'a, 'src, T, S> {
     /// The patches, from the first to the last.
     pub(super) fn patches(mut self) -> Result<Vec<Patch<BlockOf<'src, T, S>>>, BadEdit> {
         let (old, edit) = (self.old, self.edit);
@@ -67,10 +67,16 @@ impl<'a, 'src, T: Act<'src, S, Error: PartialEq>, S: Clone + PartialEq> Relex<'a
                 blocks.push(self.recorder.cut());
             }
         }
-        self.change.compare(
-            Views::new(old.iter().map(|block| (block.span.start, &block.piece.items))),
-            Views::new(blocks.iter().map(|(_, block)| (block.lexed_at, &block.items))),
-        );
+        let old_items = old.iter().map(|block| (block.span.start, &block.piece.items));
+        let new_items = blocks.iter().map(|(_, block)| (block.lexed_at, &block.items));
+        let may_be_unordered =
+            old_items.clone().chain(new_items.clone()).any(|(_, items)| items.has_retreated);
+        let (old_items, new_items) = (Views::new(old_items), Views::new(new_items));
+        if may_be_unordered {
+            self.change.compare(by_ends(old_items), by_ends(new_items));
+        } else {
+            self.change.compare(old_items, new_items);
+        }
         Patch { old: old_start..old[old.len() - 1].span.end, blocks }
     }
 
@@ -88,4 +94,10 @@ impl<'a, 'src, T: Act<'src, S, Error: PartialEq>, S: Clone + PartialEq> Relex<'a
             }
         }
     }
+}
+
+fn by_ends<'a, K, E>(views: impl Iterator<Item = View<'a, K, E>>) -> vec::IntoIter<View<'a, K, E>> {
+    let mut views = Vec::from_iter(views);
+    views.sort_by_key(|view| view.span.end);
+    views.into_iter()
 }

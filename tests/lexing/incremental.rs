@@ -205,6 +205,23 @@ fn a_panic_in_an_action_changes_nothing() {
 }
 
 #[test]
+fn an_error_that_has_only_moved_is_not_new_unless_its_type_cannot_be_compared() {
+    let mut document = Document::<Token>::new("a < ! $");
+    assert_eq!(document.edit(0..0, " ").0, 0..1);
+
+    lexgen::lexer! {
+        type Error = std::io::Error;
+        enum Loud { _ = " ", Word = r"\w+", _ = "!" => |_| Err(std::io::Error::other("too loud")) }
+    }
+    let mut tokens = Incremental::<Loud>::new("a ! b");
+    assert_eq!(tokens.edit(" a ! b", 0..0, 1), Ok(0..4));
+    assert!(tokens.tokens(0..6).map(|(_, span)| span).eq([1..2, 5..6]));
+    assert!(
+        tokens.errors().map(|error| format!("{error} {:?}", error.span())).eq(["too loud 3..4"])
+    );
+}
+
+#[test]
 fn a_state_may_borrow_what_is_not_the_text() {
     lexgen::lexer! {
         type State<'t> = &'t [String];

@@ -40,12 +40,12 @@ fn token_type(kind: Kind) -> Option<u32> {
 
 pub struct Document {
     lines: Lines,
-    tokens: Incremental<Token>,
+    items: Incremental<Token>,
 }
 
 impl Document {
     pub fn new(text: String) -> Self {
-        Self { tokens: Incremental::new(text.as_str()), lines: Lines::new(text) }
+        Self { items: Incremental::new(text.as_str()), lines: Lines::new(text) }
     }
 
     /// Puts `new` in place of a range, or of the whole text.
@@ -55,7 +55,7 @@ impl Document {
             return Err("the range of a change ends before it starts".into());
         }
         self.lines.replace(span.clone(), new);
-        self.tokens.edit(self.lines.text(), span, new.len())?;
+        self.items.edit(self.lines.text(), span, new.len())?;
         Ok(())
     }
 
@@ -67,7 +67,7 @@ impl Document {
             message: error.to_string(),
             ..Default::default()
         };
-        self.tokens.errors().take(MOST_DIAGNOSTICS).map(diagnostic).collect()
+        self.items.errors().take(MOST_DIAGNOSTICS).map(diagnostic).collect()
     }
 
     /// The tokens of a range, or of the whole text. The protocol places each relative to the one
@@ -75,7 +75,7 @@ impl Document {
     pub fn tokens(&self, range: Option<Range>) -> Vec<SemanticToken> {
         let (mut tokens, mut last) = (Vec::new(), Position::default());
         let mut position = self.lines.positions();
-        for (kind, span) in self.tokens.within(self.lines.span(range)).flatten() {
+        for (kind, span) in self.items.tokens(self.lines.span(range)) {
             let Some(token_type) = token_type(kind) else { continue };
             for part in self.lines.parts(span) {
                 let (start, end) = (position(part.start), position(part.end));

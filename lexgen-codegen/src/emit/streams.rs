@@ -15,10 +15,21 @@ impl Tokens<'_> {
     pub(super) fn editable(&self, state: &TokenStream) -> Option<TokenStream> {
         let (runtime, [own, borrowing]) = (self.runtime, self.for_any_text()?);
         let generics = self.model.state_lifetime.as_ref().map(|lifetime| quote!(<#lifetime>));
+        let are_same = self.model.error.is_some().then(|| {
+            let methods = self.use_methods();
+            quote! {
+                #[inline]
+                fn are_same(lexgen_one: &Self::Error, lexgen_other: &Self::Error) -> ::core::primitive::bool {
+                    #methods
+                    #runtime::support::Errors(lexgen_one, lexgen_other).lexgen_are_same()
+                }
+            }
+        });
         Some(quote! {
             #[automatically_derived]
             impl #generics #runtime::Editable<#state> for #own {
                 type For<'lexgen> = #borrowing;
+                #are_same
             }
         })
     }

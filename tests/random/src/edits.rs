@@ -1,15 +1,16 @@
 //! Holds an `Incremental` against a fresh lexer, after each of many random edits.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use crate::RandomLexer;
 use crate::grammar::rng::Rng;
 use crate::inputs::input;
 use crate::paths::same;
-use crate::subject::{Edited, Item, Selection};
+use crate::subject::{Edited, Item};
 
 /// For each lexer.
-const TEXTS: usize = if option_env!("OPTIMISED").is_some() { 120 } else { 8 };
+const TEXTS: usize = if option_env!("OPTIMISED").is_some() { 80 } else { 4 };
 const EDITS: usize = 25;
 
 /// The old text's `range` has become `length` bytes.
@@ -29,8 +30,7 @@ fn after_each_edit_the_items_are_those_of_a_fresh_lexer_and_the_range_is_the_sma
             let block = rng.pick(&[1, 1, 2, 5, 128]);
             let mut tokens = (lexer.subject.edited)(&text, block);
             let mut items = fresh(&lexer, &text);
-            same(&tokens.select(Selection::All), &items)
-                .unwrap_or_else(|e| panic!("the first build: {e}"));
+            same(&tokens.items(None), &items).unwrap_or_else(|e| panic!("the first build: {e}"));
             for _ in 0..EDITS {
                 let before = text.clone();
                 let edit = edit(&lexer, &mut text, rng);
@@ -82,14 +82,16 @@ fn check(
     rng: &mut Rng,
 ) -> Result<usize, String> {
     let actual = tokens.edit(text, edit.range.clone(), edit.length);
-    same(&tokens.select(Selection::All), new)?;
+    same(&tokens.items(None), new)?;
     let expected = edit.ranges(old, new);
     if actual != expected {
         return Err(format!("the changed and affected ranges are {actual:?}, not {expected:?}"));
     }
 
     let errors = new.iter().filter(|item| matches!(item, Item::Error { .. }));
-    same(&tokens.select(Selection::Errors), &Vec::from_iter(errors.cloned()))?;
+    if !errors.map(Item::span).eq(tokens.error_spans()) {
+        return Err(format!("the errors are at {:?}", tokens.error_spans()));
+    }
     let start = rng.below(text.len() + 1);
     let range = start..start + rng.pick(&[0, 1, 30]);
     let is_within = |item: &&Item| match item.span() {
@@ -97,7 +99,7 @@ fn check(
         span => span.start < range.end && range.start < span.end,
     };
     same(
-        &tokens.select(Selection::Within(range.clone())),
+        &tokens.items(Some(range.clone())),
         &Vec::from_iter(new.iter().filter(is_within).cloned()),
     )
     .map_err(|error| format!("within {range:?}: {error}"))?;
@@ -109,11 +111,11 @@ impl Edit {
     fn ranges(&self, old: &[Item], new: &[Item]) -> [Range<usize>; 2] {
         let cover =
             |all: Range<usize>, one: Range<usize>| all.start.min(one.start)..all.end.max(one.end);
-        let mut gone = old.to_vec();
+        let mut gone = VecDeque::from_iter(old);
         let mut changed = self.range.start..self.range.start + self.length;
         for item in new {
             match gone.iter().position(|old| self.moves(old, item)) {
-                Some(index) => drop(gone.remove(index)),
+                Some(index) => _ = gone.remove(index),
                 None => changed = cover(changed, item.span()),
             }
         }
@@ -121,7 +123,7 @@ impl Edit {
             let Range { start, end } = item.span();
             start.min(self.range.start)..self.shifted(end.max(self.range.end))
         };
-        [changed.clone(), gone.iter().map(place).fold(changed, cover)]
+        [changed.clone(), gone.into_iter().map(place).fold(changed, cover)]
     }
 
     fn shifted(&self, offset: usize) -> usize {

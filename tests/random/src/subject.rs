@@ -205,14 +205,9 @@ impl<'a, T: Token<'a>> Whole for Open<'a, T> {
 pub trait Edited {
     /// The changed range, and the affected one.
     fn edit(&mut self, text: &[u8], range: Range<usize>, length: usize) -> [Range<usize>; 2];
-    fn select(&self, selection: Selection) -> Vec<Item>;
-}
-
-#[derive(Debug)]
-pub enum Selection {
-    All,
-    Errors,
-    Within(Range<usize>),
+    /// Those within a range, or all.
+    fn items(&self, range: Option<Range<usize>>) -> Vec<Item>;
+    fn error_spans(&self) -> Vec<Range<usize>>;
 }
 
 pub fn edited<T>(text: &[u8], block: usize) -> Box<dyn Edited>
@@ -227,11 +222,18 @@ impl<T: Editable<u8, Input: FromBytes, Error = Odd>> Edited for Incremental<T, u
         [self.edit(T::Input::from_bytes(text), range, length).unwrap(), self.affected()]
     }
 
-    fn select(&self, selection: Selection) -> Vec<Item> {
-        let selected: &mut dyn Iterator<Item = _> = match selection {
-            Selection::All => &mut self.iter(),
-            Selection::Errors => &mut self.errors().map(Err),
-            Selection::Within(range) => &mut self.within(range),
+    fn error_spans(&self) -> Vec<Range<usize>> {
+        let mut spans = Vec::new();
+        for error in self.errors() {
+            spans.push(error.span());
+        }
+        spans
+    }
+
+    fn items(&self, range: Option<Range<usize>>) -> Vec<Item> {
+        let selected: &mut dyn Iterator<Item = _> = match range {
+            None => &mut self.iter(),
+            Some(range) => &mut self.within(range),
         };
         let mut items = Vec::new();
         for item in selected {
