@@ -70,9 +70,7 @@ impl Translator<'_> {
         let is_left = |&&(function, is_ported): &&(&Function, bool)| {
             !is_ported && all.contains(&function.name)
         };
-        marks.extend(
-            self.functions.iter().filter(is_left).map(|(f, _)| make_it_take_context(&f.name)),
-        );
+        marks.extend(self.functions.iter().filter(is_left).map(|(f, _)| lies_elsewhere(f)));
 
         let is_unnamed = !matches!(
             returns,
@@ -179,4 +177,16 @@ pub fn no_counterpart(member: &str) -> String {
 
 fn make_it_take_context(function: &str) -> String {
     format!("make `{function}` take `&mut lexgen::Context`, and return the payload or a `Result`")
+}
+
+/// The action is adapted to what the function will return once it is ported.
+fn lies_elsewhere(function: &Function) -> String {
+    let change = function.result.iter().find_map(|word| match word.as_str() {
+        "Skip" => Some(", and return `()` for `Skip`"),
+        "Filter" => Some(", and return an `Option` for its `Filter`"),
+        "FilterResult" => Some(", and return a `Result` of an `Option` for its `FilterResult`"),
+        _ => None,
+    });
+    let change = change.unwrap_or_default();
+    format!("make `{}` take `&mut lexgen::Context`{change}", function.name)
 }

@@ -29,7 +29,8 @@ const PATHS: [(&[&str], &str, &str); 6] = [
 pub fn port(code: &str, lexer: &str) -> (String, Vec<String>) {
     let (mut edits, mut missing) = (Edits::default(), Vec::new());
     walk(tokens(code), |cursor, _| {
-        if cursor.has(-2, &[lexer, "."]) && !cursor.has(-3, &["."]) {
+        let is_field = cursor.has(-3, &["."]) && !cursor.has(-4, &["."]);
+        if cursor.has(-2, &[lexer, "."]) && !is_field {
             match MEMBERS.iter().find(|(old, _)| cursor.has(0, &[old])) {
                 Some((_, new)) => edits.replace(cursor.range(0, 0), *new),
                 None => missing.push(code[cursor.range(0, 0)].to_owned()),

@@ -127,6 +127,7 @@ fn a_lexer_as_rust_names_the_token_that_the_macro_gives() {
 const PROGRAM: &str = r#"//! A program.
 #![deny(missing_docs)]
 use lexgen::{Lex, Stream, lexer};
+pub use lexgen::{Feed, Incremental, LineIndex};
 
 // The tokens.
 #[cfg(all())]

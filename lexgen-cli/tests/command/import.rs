@@ -117,7 +117,7 @@ fn pluses<'a>(lex: &mut Lexer<'a, Token<'a>>) -> FilterResult<usize, u8> {
     }
 }
 
-fn length<'a>(lex: &Lexer<'a, Token<'a>>) -> usize { lex.slice().len() }
+fn length<'a>(lex: &Lexer<'a, Token<'a>>) -> usize { (0..lex.slice().len()).count() }
 
 fn unrelated(lex: &mut Lexer<Other>) {}
 "##;
