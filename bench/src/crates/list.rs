@@ -5,6 +5,8 @@ use crate::fetch::Package::{self, Npm};
 pub struct Crate {
     pub name: &'static str,
     pub version: &'static str,
+    /// The features that its tests need.
+    pub features: &'static str,
     /// The file with its main lexer.
     pub file: &'static str,
     /// Expressions that are valid in that file, given `text: &str`: the lexer, and whether the
@@ -22,6 +24,7 @@ pub const ALL: &[Crate] = &[
     Crate {
         name: "protox-parse",
         version: "0.10.0",
+        features: "",
         file: "src/lex/mod.rs",
         lexer: "Token::lexer(text)",
         parses: r#"crate::parse("input.proto", text).is_ok()"#,
@@ -30,6 +33,7 @@ pub const ALL: &[Crate] = &[
     Crate {
         name: "cynic-parser",
         version: "0.11.2",
+        features: "pretty,report",
         file: "src/lexer/tokens.rs",
         lexer: "Token::lexer(text)",
         parses: "crate::parse_type_system_document(text).is_ok()",
@@ -38,6 +42,7 @@ pub const ALL: &[Crate] = &[
     Crate {
         name: "wac-parser",
         version: "0.12.0",
+        features: "",
         file: "src/lexer.rs",
         lexer: "Token::lexer(text)",
         parses: "crate::Document::parse(text).is_ok()",
@@ -46,6 +51,7 @@ pub const ALL: &[Crate] = &[
     Crate {
         name: "bluejay-parser",
         version: "0.5.0",
+        features: "",
         file: "src/lexer/logos_lexer.rs",
         lexer: "Token::lexer(text)",
         parses: "<crate::ast::definition::DefinitionDocument as crate::ast::Parse>::parse(text).result.is_ok()",
@@ -54,6 +60,7 @@ pub const ALL: &[Crate] = &[
     Crate {
         name: "lelwel",
         version: "0.10.4",
+        features: "",
         file: "src/frontend/lexer.rs",
         lexer: "Token::lexer(text)",
         parses: "{ let mut errors = Vec::new(); crate::frontend::parser::Parser::new(text, &mut errors).parse(&mut errors); errors.is_empty() }",
@@ -62,6 +69,7 @@ pub const ALL: &[Crate] = &[
     Crate {
         name: "wasm-wave",
         version: "0.264.0",
+        features: "",
         file: "src/lex.rs",
         lexer: "Token::lexer(text)",
         parses: r#"text.split(";\n").filter(|call| crate::untyped::UntypedFuncCall::parse(call).is_ok()).count() > 0"#,
@@ -70,6 +78,7 @@ pub const ALL: &[Crate] = &[
     Crate {
         name: "wdl-grammar",
         version: "0.27.1",
+        features: "",
         file: "src/lexer/v1.rs",
         lexer: "Token::lexer(text)",
         parses: "crate::SyntaxTree::parse(text, None).1.is_empty()",
@@ -78,6 +87,7 @@ pub const ALL: &[Crate] = &[
     Crate {
         name: "yara-x-parser",
         version: "1.25.0",
+        features: "",
         file: "src/tokenizer/mod.rs",
         lexer: "NormalToken::lexer(text.as_bytes())",
         parses: "crate::ast::AST::from(text).errors().is_empty()",
@@ -86,6 +96,7 @@ pub const ALL: &[Crate] = &[
     Crate {
         name: "starlark_syntax",
         version: "0.14.2",
+        features: "",
         file: "src/lexer.rs",
         lexer: "Token::lexer(text)",
         parses: r#"crate::syntax::AstModule::parse("input", text.to_owned(), &crate::syntax::Dialect::Extended).is_ok()"#,

@@ -10,6 +10,7 @@ use std::process::Stdio;
 use anyhow::{Result, ensure};
 
 use super::checkout::{Checkout, Side, chosen, update};
+use super::list::Crate;
 use crate::Options;
 use crate::fetch::files;
 use crate::shell::Profile;
@@ -25,12 +26,12 @@ pub fn run(options: &Options) -> Result<Table> {
         let ours = Checkout::new(one, Side::Lexgen, None)?;
         let (mut passed, mut shared, mut own) = (0, 0, 0);
         for target in targets(&ours)? {
-            let mut outcome = test(&ours, &target, false)?;
+            let mut outcome = test(one, &ours, &target, false)?;
             if !outcome.failed.is_empty() {
                 let with_logos = Checkout::new(one, Side::Logos, None)?;
-                let theirs = test(&with_logos, &target, true)?;
+                let theirs = test(one, &with_logos, &target, true)?;
                 if copy_new_snapshots(&with_logos, &ours)? {
-                    outcome = test(&ours, &target, false)?;
+                    outcome = test(one, &ours, &target, false)?;
                 }
                 let only_here = outcome.failed.difference(&theirs.failed).count();
                 (shared, own) = (shared + outcome.failed.len() - only_here, own + only_here);
@@ -79,11 +80,14 @@ fn copy_new_snapshots(from: &Checkout, to: &Checkout) -> Result<bool> {
     Ok(any)
 }
 
-fn test(checkout: &Checkout, target: &str, records: bool) -> Result<Outcome> {
+fn test(one: &Crate, checkout: &Checkout, target: &str, records: bool) -> Result<Outcome> {
     let mut cargo = checkout.cargo("test", Profile::Debug)?;
     cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
     cargo.env("INSTA_UPDATE", if records { "always" } else { "no" }).env("RUST_BACKTRACE", "0");
-    let ran = cargo.args([target, "--", "--format=pretty"]).stdin(Stdio::null()).output()?;
+    let ran = cargo
+        .args([target, "--features", one.features, "--", "--format=pretty"])
+        .stdin(Stdio::null())
+        .output()?;
     let printed = String::from_utf8_lossy(&[ran.stdout, ran.stderr].concat()).into_owned();
     let ending = |verdict: &'static str| {
         let lines = printed.lines().filter_map(|line| line.strip_prefix("test "));
