@@ -65,10 +65,8 @@ impl Drawing {
             let name = node.label.as_ref().unwrap_or(&node.id);
             let says_start = name.len() > 2 && said(name.trim_end_matches(char::is_numeric)).start;
             let is_faint = node.is_faint || (leads && name.trim().is_empty());
-            !reads
-                && !node.marks.accept
-                && !(leads && is_reached)
-                && (is_faint || (says_start && leads))
+            let is_state = reads || node.marks.accept || (leads && is_reached);
+            !is_state && (is_faint || (says_start && leads))
         };
         self.nodes.iter().zip(&links).map(is_loose).collect()
     }

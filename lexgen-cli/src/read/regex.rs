@@ -50,11 +50,11 @@ pub(super) fn construct(
 }
 
 fn sets(reading: &Reading) -> Result<Vec<&CharSet>> {
-    let set = |input| match input {
-        &InputSymbol::Chars(ref set) => Ok(set),
+    let sets = reading.alphabet.iter().map(|input| match input {
+        InputSymbol::Chars(set) => Ok(set),
         InputSymbol::Named(name) => {
             bail!("a regex reads characters, and {} in `--alphabet` is not one", quoted(name))
         }
-    };
-    reading.alphabet.iter().map(set).collect()
+    });
+    sets.collect()
 }

@@ -12,6 +12,8 @@ fn dot_is_read_as_graphviz_draws_it() {
     ] {
         assert_read(graph, &[], "a(ba)*", &[]);
     }
+    let plain = r#"digraph { node [shape=none] r [peripheries=2] p -> r [label="s,f"] }"#;
+    assert_read(plain, &[], "[sf]", &["`p` is read as the start"]);
     let edge = |label: &str| {
         format!(
             "digraph {{ s [shape=point] r [shape=doublecircle] s -> p\np -> r [label={label}] }}"
@@ -126,6 +128,7 @@ fn json_may_have_the_five_parts_in_any_usual_shape() {
         r#"{"startState": "p", "acceptStates": "r", "transitions": {"p": {"a": "r"}, "r": {"b": "x"}, "x": {"": "p"}}}"#.to_owned(),
         r#"{"states": [{"name": "p", "starting": true}, {"name": "r", "accepting": true}], "transitions": [["p", "a", "r"], ["r", "b", "p"]]}"#.to_owned(),
         r#"{"startingState": "p", "p": {"isTerminatingState": false, "a": "r"}, "r": {"isTerminatingState": true, "b": "p"}}"#.to_owned(),
+        r#"{"states": {"p": ["I"], "r": "final"}, "transitions": {"p": {"a": "r"}, "r": {"b": "p"}}}"#.to_owned(),
         r#"{"initial": "p", "states": {"p": {"on": {"a": "r"}}, "r": {"type": "final", "on": {"b": {"target": "p"}}}}}"#.to_owned(),
     ] {
         assert_read(&file, &[], "a(ba)*", &[]);

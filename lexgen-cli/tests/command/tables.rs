@@ -158,6 +158,7 @@ fn a_table_is_found_in_a_document() {
     ] {
         assert_read(&document, &[], ENDS_IN_A, &[]);
     }
+    refuses(&["nfa", "-"], format!("{prose}{prose}"), "this text has no transition table");
     let second = table.replace("| a |", "| c |");
     assert_read(&format!("{table}\n{second}"), &[], ENDS_IN_A, &["not the one on line 6"]);
     refuses(
@@ -192,6 +193,7 @@ fn edges_may_be_listed_in_columns_or_lines() {
         "from,symbol,to\np,a,r\nr,a,r\nr,b,p\n",
         "Source\tTarget\tLabel\np\tr\ta\nr\tr\ta\nr\tp\tb\n",
         "| Current state | Input | Next state |\n|-|-|-|\n| p | `a` | r |\n| r | a | r |\n| | b | p |\n",
+        "start,delta,end\np,a,r\nr,a,r\nr,b,p\n",
         "δ(p, a) = r\nδ(r, a) = {r}\nδ(r, b) = p\n",
         "p --a--> r\nr -a-> r\nr, b → p\n",
     ] {

@@ -69,6 +69,13 @@ fn read_parts(whole: &Value, states: &mut States<'_>) -> Result<(), String> {
     states.list_symbols(symbols.unwrap_or(&Value::Null))?;
     let unlisted = if moves.is_none() { whole } else { &Value::Null };
     for (state, object) in states.list(listed.unwrap_or(unlisted), listed.is_none())? {
+        // `"states": {"p": ["initial", "final"]}`
+        let words = object
+            .items()
+            .iter()
+            .filter_map(Value::text)
+            .filter(|_| listed.is_some_and(Value::is_object));
+        words.for_each(|word| states.sketch.mark(state, said(word)));
         describe(state, object, moves.is_none(), states)?;
     }
     moves.into_iter().try_for_each(|moves| read_moves(moves, states))?;

@@ -33,6 +33,20 @@ impl<'a> Block<'a> {
         Self { separator: Some(separator), ..self }
     }
 
+    /// Whether it has headings or sentences, and does not begin as a table does.
+    pub(super) fn is_prose(&self) -> bool {
+        let is_word = |word: &&str| word.len() > 2 && word.chars().all(char::is_alphabetic);
+        let is_sentence =
+            |line: &str| line.starts_with('#') || line.split(' ').filter(is_word).count() > 4;
+        let mut lines = self.text.lines().filter(|line| !line.trim().is_empty()).take(3);
+        let has_corner = lines.any(|line| {
+            let first =
+                line.trim_start_matches(' ').split([' ', '\t', ',', ';']).next().unwrap_or(line);
+            is_corner(first) && first.chars().all(char::is_alphabetic)
+        });
+        !has_corner && self.text.lines().take(200).any(is_sentence)
+    }
+
     pub(super) fn likelihood(&self) -> Option<Likelihood> {
         let end = self.text.match_indices('\n').nth(200).map_or(self.text.len(), |(at, _)| at);
         let text = &self.text[..end];
@@ -45,7 +59,11 @@ impl<'a> Block<'a> {
         let heads: Vec<String> = rows.iter().filter_map(first_cell).collect();
         let is_headed =
             heads.iter().take(2).any(|head| is_corner(head) && head.contains(char::is_alphabetic))
-                || rows.first()?.text(usize::from(separator == Separator::Bar)).is_empty();
+                || rows
+                    .first()?
+                    .cells
+                    .get(usize::from(separator == Separator::Bar))
+                    .is_some_and(|corner| corner.text.is_empty());
         // In prose, `-` begins an item and `>` a quotation.
         let is_prose = |head: &str| {
             self.separator.is_none()

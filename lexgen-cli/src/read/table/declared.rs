@@ -60,6 +60,7 @@ impl<'a> Declarations<'a> {
                 sketch.mark(state, marks);
                 names.push(sketch.draft.name(state).to_owned());
             }
+            names.dedup();
             sketch.reading.warn(
                 nearest,
                 format!("this line is read as making {} {what}", quoted_list(&names)),
@@ -113,7 +114,7 @@ fn meaning(side: &str) -> Marks {
     match words(side) {
         // Of the letters in a five-part definition, only this one has but one meaning.
         "F" => Marks::ACCEPT,
-        words if words.len() < 4 => Marks::default(),
+        words if words.len() < 4 || words.contains([',', ';', '\t', '|']) => Marks::default(),
         words => said(words),
     }
 }

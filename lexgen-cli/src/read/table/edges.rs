@@ -127,7 +127,15 @@ fn by_shape(rows: &[Row]) -> Option<Layout> {
         (true, true) if has_symbols(1) && sources.len() + 1 < end - first => [0, 1, 2],
         _ => return None,
     };
-    Some(Layout { first, order, width: 3 })
+    // A list of three states may stand right above the edges.
+    let is_list = |row: &&Row| {
+        sources.contains(marked(row.text(order[1]), |_| false).name) && row.text(order[1]).len() > 1
+    };
+    Some(Layout {
+        first: first + rows[first..end].iter().take_while(is_list).count(),
+        order,
+        width: 3,
+    })
 }
 
 fn in_columns(
@@ -237,7 +245,8 @@ pub(in crate::read) fn written_edge(line: &str) -> Option<[&str; 3]> {
     };
     let parts = [from, symbol, to].map(str::trim);
     let is_name = |name: &str| {
-        !name.is_empty() && (!marked(name, |_| false).name.contains(' ') || name.contains(','))
+        let name = marked(name, |_| false).name;
+        !name.is_empty() && (!name.contains(' ') || name.contains(','))
     };
     (is_name(parts[0]) && is_name(parts[2]) && !parts[1].is_empty()).then_some(parts)
 }

@@ -26,6 +26,9 @@ use split::{Row, Separator};
 /// The most blocks of a document that are tried.
 const MOST_BLOCKS: usize = 200;
 
+const NO_TABLE: &str = "this text has no transition table, which is a header such as `state  a  b` \
+                        over a row for each state, and no list of edges";
+
 /// Reads the table in a text.
 pub fn table(text: &str, reading: &mut Reading) -> Result<Automaton, Problem> {
     let first_line = text.trim_start().lines().next().unwrap_or_default();
@@ -73,6 +76,7 @@ impl Document<'_> {
         let problem = match (self.block(&whole, with_header, reading), problem_apart) {
             (Ok(automaton), _) => return Ok(automaton),
             (Err(_), Some(problem)) => return Err(problem),
+            (Err(_), None) if whole.is_prose() => Problem::new(NO_TABLE),
             (Err(problem), None) => problem,
         };
         let problem = match self.first_of(&blocks::paragraphs(self.text), reading) {

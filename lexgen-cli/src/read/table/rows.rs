@@ -96,7 +96,9 @@ pub(super) fn interpret(
         }
     }
     let has_symbols = columns.iter().any(|column| matches!(column, Column::Moves(_)));
-    if !sketch.has_edges() && !(has_symbols && sketch.reading.warnings.is_empty()) {
+    // With no move at all, only a table that needed no guess is believed.
+    let is_sure = has_symbols && sketch.reading.warnings.is_empty();
+    if !sketch.has_edges() && !is_sure {
         return Err(Problem::at(header.line, NO_MOVES));
     }
     declarations.apply(&mut sketch, header.line);
