@@ -74,6 +74,7 @@ impl Classes {
         ((self.blocks[cell + 1] as u32) << 8 | self.blocks[cell] as u32, length)
     }
 
+    #[inline(never)]
     fn search(&self, c: u32) -> u32 {
         let (mut low, mut high) = (0, self.ranges.count() / 2);
         while high - low > 1 {

@@ -204,7 +204,7 @@ impl Tables {
     }
 
     /// The context that a token at `at` follows, where the input starts at `origin`.
-    #[inline]
+    #[inline(never)]
     pub fn context(&self, bytes: &[u8], at: usize, origin: usize) -> u8 {
         if at == origin {
             return 0;

@@ -46,7 +46,8 @@ impl Memo<dyn Scans + '_> {
     /// A new scan then goes that far alone, and not a step beside each of them.
     pub(super) fn run_ahead_of(&mut self, tables: &Tables, bytes: &[u8], start: usize) {
         let count = self.scans.all().len();
-        let lead = count.saturating_mul(count).min(tables.state_count());
+        let lead =
+            if count > 1 { count.saturating_mul(count).min(tables.state_count()) } else { 0 };
         self.catch_up(tables, bytes, (start + lead).min(bytes.len()));
     }
 

@@ -78,27 +78,25 @@ impl Walk {
         memo.run_ahead_of(tables, text.bytes, start);
         let (known, known_from) = (memo.scans.all(), memo.at.max(start));
         let state = tables.entry(mode, tables.context(text.bytes, start, text.origin));
-        let begin = |known: &[Scan], look_aheads: &mut dyn Scans, beside: &mut dyn Scans| {
+        let best = Best { code: NO_RULE, end: start, state };
+        let (mut reach, mut is_alone) = (REACH, false);
+        loop {
+            let mut walk = Self { at: start, state, stop: (0, start), known_from, best };
             look_aheads.truncate(0);
             beside.truncate(0);
-            known.iter().for_each(|&scan| beside.push(scan));
-            let best = Best { code: NO_RULE, end: start, state };
-            let known_from = if known.is_empty() { start } else { known_from };
-            let mut walk = Self { at: start, state, stop: (0, start), known_from, best };
+            known.iter().filter(|_| !is_alone).for_each(|&scan| beside.push(scan));
             walk.accept(tables, look_aheads);
-            walk
-        };
-        let mut reach = REACH;
-        while known.len() > FEW && known_from + reach < text.bytes.len() {
-            for (known, reach) in [(known, reach), (&[], reach.saturating_mul(known.len()))] {
-                let mut walk = begin(known, look_aheads, beside);
-                if walk.run(tables, text, known_from.saturating_add(reach), look_aheads, beside) {
-                    return Self { known_from, ..walk };
-                }
+            let until = known_from.saturating_add(reach.saturating_mul(if is_alone {
+                known.len()
+            } else {
+                1
+            }));
+            let is_last = known.len() <= FEW || (!is_alone && until >= text.bytes.len());
+            if is_last || walk.run(tables, text, until, look_aheads, beside) {
+                return walk;
             }
-            reach *= 2;
+            (reach, is_alone) = (reach << u32::from(is_alone), !is_alone);
         }
-        begin(known, look_aheads, beside)
     }
 
     /// Reads on. Returns whether the match is decided, which it is if the text is closed.

@@ -203,7 +203,7 @@ impl Model {
         }
     }
 
-    /// Numbers the rules as the runtime's `support` module describes.
+    /// Numbers the rules as the runtime's `code` module describes.
     fn assign_codes(&mut self) {
         let mut next = self.variants.len() as u32;
         let mut fresh = || {

@@ -20,7 +20,7 @@ use states::States;
 pub struct Numbers {
     /// 1, 2 or 4.
     pub width: usize,
-    /// The numbers, end to end.
+    /// The numbers, end to end, and in the runtime's tables three bytes more.
     pub bytes: Vec<u8>,
 }
 
@@ -31,7 +31,9 @@ impl Numbers {
             0x100..=0xFFFF => 2,
             _ => 4,
         };
-        Self::of_width(numbers, width)
+        let mut numbers = Self::of_width(numbers, width);
+        numbers.bytes.extend([0; 3]);
+        numbers
     }
 
     pub(crate) fn of_width(numbers: &[u32], width: usize) -> Self {

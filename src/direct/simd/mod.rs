@@ -37,7 +37,7 @@ const BLOCKS: usize = 64 / (WIDTH * BITS_PER_BYTE);
 
 /// The `N` bytes from `at` on, if there are so many. Safe code compiles to more.
 #[inline(always)]
-pub(super) fn block<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+pub(crate) fn block<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
     if at > isize::MAX as usize || at + N > bytes.len() {
         return None;
     }
