@@ -187,6 +187,9 @@ fn not_compared(sides: &[Side<'_>; 2]) -> Vec<String> {
     });
     add("payloads", changed.collect());
     for side in sides {
+        let capturing = side.model.rules.iter().filter(|rule| rule.captures.is_some());
+        let capturing = capturing.map(|rule| named(rule, &rule.name)).collect();
+        add(&format!("captures of the {}", side.name), capturing);
         let what = format!("modes of the {} that no command enters (see `--mode`)", side.name);
         add(&what, side.modes_not_entered());
     }

@@ -43,6 +43,9 @@ type Reached = (StateId, Path);
 /// The index of a state in a closure, and where one of its moves leads.
 type Step = (usize, StateId);
 
+/// Some steps, and the symbols that take just those.
+type Group = (Vec<Step>, Vec<Symbol>);
+
 struct Builder<'a> {
     nfa: &'a Checked,
     conditions: &'a Conditions,
@@ -127,7 +130,7 @@ impl Builder<'_> {
         &mut self,
         closure: &[Reached],
         is_wanted: impl Fn(Symbol) -> bool,
-    ) -> Result<Vec<(Vec<Step>, Vec<Symbol>)>, TooLarge> {
+    ) -> Result<Vec<Group>, TooLarge> {
         let mut taken: Vec<(Symbol, Step)> = Vec::new();
         for (from, (state, _)) in closure.iter().enumerate() {
             for edge in self.nfa.nfa.moves(*state) {

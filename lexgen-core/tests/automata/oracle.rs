@@ -16,7 +16,11 @@ const BYTES: Features = Features { encoding: Encoding::Bytes, ..ALL };
 fn units(text: &[u8], encoding: Encoding) -> Vec<(usize, u32)> {
     match encoding {
         Encoding::Bytes => text.iter().map(|&byte| byte.into()).enumerate().collect(),
-        _ => str::from_utf8(text).unwrap().char_indices().map(|(at, c)| (at, c.into())).collect(),
+        _ => std::str::from_utf8(text)
+            .unwrap()
+            .char_indices()
+            .map(|(at, c)| (at, c.into()))
+            .collect(),
     }
 }
 
