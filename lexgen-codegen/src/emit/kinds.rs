@@ -25,7 +25,7 @@ impl Tokens<'_> {
 
     /// The enum, to stand beside the token's, if the definition gives it a name.
     pub(super) fn named_kind(&self) -> Option<TokenStream> {
-        let Model { visibility, name: token, variants, .. } = self.model;
+        let (Model { name: token, variants, .. }, visibility) = (self.model, self.visibility());
         let NamedEnum { attributes, name } = self.model.kind_enum.as_ref()?;
         let token = unraw(token);
         let doc = doc_unless_given(attributes, &format!("The kinds of [`{token}`]."));

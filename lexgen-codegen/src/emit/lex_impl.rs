@@ -110,8 +110,8 @@ impl Tokens<'_> {
     /// `STATES`, `lexer` and `lexer_with`.
     fn inherent(&self, input: &TokenStream, state: &TokenStream) -> TokenStream {
         let Self { model, runtime, .. } = self;
-        let Model { visibility, name, state_lifetime, lifetime: (lifetime, has_lifetime), .. } =
-            model;
+        let visibility = self.visibility();
+        let Model { name, state_lifetime, lifetime: (lifetime, has_lifetime), .. } = model;
         let generics = has_lifetime.then(|| quote!(<#lifetime>));
         let lifetimes: Vec<_> =
             (!has_lifetime).then_some(lifetime).into_iter().chain(state_lifetime).collect();

@@ -53,7 +53,7 @@ impl<'a> Tokens<'a> {
                 let doc = doc_unless_given(attributes, &format!("The mode `{name}`."));
                 quote!(#doc #attributes #name)
             });
-            let derives = derives(&quote!(::core::fmt::Debug));
+            let (derives, visibility) = (derives(&quote!(::core::fmt::Debug)), self.visibility());
             quote!(#doc #derives #allowed #given #visibility enum #mode_enum { #(#variants,)* })
         });
         quote! {
@@ -61,6 +61,13 @@ impl<'a> Tokens<'a> {
             #visibility enum #name #generics { #(#variants,)* }
             #modes
         }
+    }
+
+    /// The enum's visibility, for an item of ours. An item's span starts at its `pub`, and if that
+    /// came from a `macro_rules!` of the user's, lints would take the item for theirs.
+    pub(super) fn visibility(&self) -> TokenStream {
+        let restriction = self.model.visibility.clone().into_iter().skip(1);
+        if self.model.visibility.is_empty() { quote!() } else { quote!(pub #(#restriction)*) }
     }
 
     /// Allows lints that the generated code may set off. The macro must not, as an `allow` is an

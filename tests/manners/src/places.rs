@@ -166,6 +166,32 @@ pub mod forbidding {
     }
 }
 
+/// Inside a macro of the user's, whose code lints do look at, and where most of ours goes unused.
+#[forbid(unused)]
+mod wrapped {
+    macro_rules! define {
+        ($word:literal) => {
+            scanner::lexer! {
+                type Kind = Kind;
+
+                pub(super) enum Token<'a> {
+                    Keyword = $word,
+                    Word(&'a str) = r"[a-z]+" -> goto(Other),
+                    Word(&'a str) = "?" => |lex| lex.text(),
+                    mode Other { use Main }
+                }
+            }
+        };
+    }
+    define!("if");
+}
+
+/// Counts the tokens of a lexer that a macro defines.
+#[must_use]
+pub fn count(input: &str) -> usize {
+    wrapped::Token::lexer(input).count()
+}
+
 /// A rule's `allow` reaches its action, and the enum's the types that are printed again.
 #[deny(unused, deprecated)]
 pub mod allowing {
