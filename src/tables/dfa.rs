@@ -1,6 +1,6 @@
 //! The minimal DFA as data. `lexgen-codegen`'s `tables` module writes this format.
 
-use super::classes::{Classes, decode};
+use super::classes::Classes;
 use super::numbers::Numbers;
 use crate::code::{GAVE_UP, NO_RULE, REACH};
 
@@ -134,7 +134,7 @@ impl Tables {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn next(&self, state: u32, symbol: u32) -> u32 {
         self.moves(state).next(symbol)
     }
@@ -187,20 +187,6 @@ impl Tables {
         } else {
             self.classes.wide(bytes, at)
         }
-    }
-
-    /// The character at `at`; in a lexer of bytes, the one with the byte's value.
-    pub(crate) fn character(&self, bytes: &[u8], at: usize) -> Option<char> {
-        match *bytes.get(at)? {
-            lead @ 0x80.. if self.is_text => char::from_u32(decode(lead, |n| bytes[at + n]).0),
-            byte => Some(byte.into()),
-        }
-    }
-
-    /// The context that follows a token which ends at `end`.
-    #[inline]
-    pub fn context_after(&self, bytes: &[u8], end: usize) -> u8 {
-        if end < bytes.len() { self.contexts[self.symbol(bytes, end).0 as usize] } else { 0 }
     }
 
     /// The context that a token at `at` follows, where the input starts at `origin`.

@@ -13,7 +13,7 @@ pub struct Mismatch {
     pub end: usize,
     /// Where the scan stopped.
     pub scan_end: usize,
-    pub(super) found: Option<char>,
+    found: Option<char>,
     /// The state in which the scan stopped, or 0 if it never began.
     pub state: u32,
 }
@@ -36,17 +36,26 @@ impl Mismatch {
     /// The direct code has read `span` and found no match. It does not say in which state.
     pub fn retrace(tables: &Tables, text: Text<'_>, span: Range<usize>, mode: u32) -> Self {
         let Text { bytes, origin, .. } = text;
-        let first = Self::at_once(bytes, span.start, bytes[span.start], tables.is_text);
-        if span.is_empty() {
-            return first;
-        }
         let mut state = tables.entry(mode, tables.context(bytes, span.start, origin));
         let mut at = span.start;
         while at < span.end {
             let (symbol, length) = tables.symbol(bytes, at);
             (state, at) = (tables.next(state, symbol), at + length);
         }
-        Self { scan_end: at, found: tables.character(bytes, at), state, ..first }
+        Self::stopped(tables, bytes, span.start..at, if span.is_empty() { 0 } else { state })
+    }
+
+    /// A scan has read `span` and stopped in `state`, which is 0 if it never began.
+    #[inline(never)]
+    pub(super) fn stopped(tables: &Tables, bytes: &[u8], span: Range<usize>, state: u32) -> Self {
+        let character = |at: usize| Some(Self::at_once(bytes, at, *bytes.get(at)?, tables.is_text));
+        let end = character(span.start).map_or(span.start, |first| first.end);
+        Self {
+            end,
+            scan_end: span.end,
+            found: character(span.end).and_then(|last| last.found),
+            state,
+        }
     }
 
     /// The error for a scan from `start`, in a text whose absolute offset is `base`.

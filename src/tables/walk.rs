@@ -275,9 +275,7 @@ impl Walk {
             return Outcome::Match { code, end };
         }
         let (state, scan_end) = self.stop;
-        let first = Mismatch::at_once(text.bytes, end, text.bytes[end], tables.is_text);
-        let found = tables.character(text.bytes, scan_end);
-        Outcome::Mismatch(Mismatch { scan_end, found, state, ..first })
+        Outcome::Mismatch(Mismatch::stopped(tables, text.bytes, end..scan_end, state))
     }
 
     /// Follows a stream's buffer, whose first `count` bytes have been dropped.
@@ -285,6 +283,60 @@ impl Walk {
     pub fn shift(&mut self, count: usize) {
         for offset in [&mut self.at, &mut self.stop.1, &mut self.known_from, &mut self.best.end] {
             *offset -= count;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+    use crate::Lex;
+
+    /// A list that counts the scans that it hands out to be stepped.
+    #[derive(Default)]
+    struct Counted(Vec<Scan>, usize);
+
+    impl Scans for Counted {
+        fn all(&self) -> &[Scan] {
+            &self.0
+        }
+        fn all_mut(&mut self) -> &mut [Scan] {
+            self.1 += self.0.len();
+            &mut self.0
+        }
+        fn push(&mut self, scan: Scan) {
+            self.0.push(scan);
+        }
+        fn truncate(&mut self, length: usize) {
+            self.0.truncate(length);
+        }
+        fn is_empty(&self) -> bool {
+            self.0.is_empty()
+        }
+    }
+
+    /// The steps of the memo's scans for each byte of a run of `k`, in which each token is one `k`.
+    fn steps_for_a_byte(tables: &Tables) -> usize {
+        let text = Text { bytes: &[b'k'; 2000], origin: 0, closed: true };
+        let (mut memo, mut beside) = (Memo::<Counted>::default(), Counted::default());
+        for at in 0..text.bytes.len() {
+            let outcome =
+                Walk::whole(tables, text, at, 0, &mut memo, &mut Counted::default(), &mut beside);
+            assert!(matches!(outcome, Outcome::Match { end, .. } if end == at + 1));
+        }
+        (memo.scans.1 + beside.1) / text.bytes.len()
+    }
+
+    /// A step beside every other scan would come to the square of the states, or half of it.
+    #[test]
+    fn many_failing_scans_cost_a_byte_no_more_than_a_few_steps_for_each_state() {
+        crate::lexer! { enum NeverMeet { Short = "k", Long = r"(k{100})+!" } }
+        crate::lexer! { enum MeetLate { Short = "k", Long = r"k{100}k*!" } }
+        for tables in [NeverMeet::tables(), MeetLate::tables()] {
+            let steps = steps_for_a_byte(tables);
+            assert!(steps < 10 * 100, "{steps} steps");
         }
     }
 }

@@ -148,12 +148,3 @@ fn an_empty_rule_with_a_long_look_ahead_at_every_character() {
     lexer! { enum Token { _ = "" if next(r"a*!") -> goto(Other), mode Other { A = "a" } } }
     assert_eq!(count::<Token>(&"a".repeat(LENGTH)), (0, LENGTH));
 }
-
-/// Here it is the square of the states, for each byte, that would take too long.
-#[test]
-fn a_thousand_failing_scans_that_never_meet_or_that_meet_late() {
-    lexer! { enum Never { Short = "k", Long = r"(k{1000})+!" } }
-    assert_eq!(Never::lexer(&"k".repeat(4000)).count(), 4000);
-    lexer! { enum Late { Short = "k", Long = r"k{1000}k*!" } }
-    assert_eq!(Late::lexer(&"k".repeat(4000)).count(), 4000);
-}
