@@ -50,6 +50,21 @@ pub(super) fn settle(layers: &mut Layers, node_count: usize) {
     }
     let heights = stack.solve(&pulls);
     layers.slots.iter_mut().zip(block_of).for_each(|(slot, block)| slot.y = heights[block]);
+    close_bands(layers);
+}
+
+/// Narrows each band across the whole picture in which nothing stands. Parts of a diagram that few
+/// edges join can drift far apart.
+fn close_bands(layers: &mut Layers) {
+    const WIDEST: f32 = 16.0;
+    let mut slots: Vec<_> = layers.slots.iter_mut().collect();
+    slots.sort_by(|a, b| (a.y - a.above).total_cmp(&(b.y - b.above)));
+    let (mut bottom, mut lift) = (slots.first().map_or(0.0, |slot| slot.y), 0.0);
+    for slot in slots {
+        lift += (slot.y - slot.above - bottom - WIDEST).max(0.0);
+        bottom = bottom.max(slot.y + slot.below);
+        slot.y -= lift;
+    }
 }
 
 /// Pairs of states in neighbouring columns, each of which is the middle one of the other's

@@ -90,8 +90,8 @@ impl<const N: usize> Product<'_, N> {
         let (mut moves, mut seen) = (Vec::new(), FxHashSet::default());
         let step = |symbol| {
             let mut phases = [Phase::Done; N];
-            for at in 0..N {
-                phases[at] = state.machines[at].read(self.views[at], symbol)?;
+            for (at, phase) in phases.iter_mut().enumerate() {
+                *phase = state.machines[at].read(self.views[at], symbol)?;
             }
             let mut left: Owed<N> = array::from_fn(|_| Obligations::default());
             for at in 0..N {

@@ -103,6 +103,14 @@ fn edges_into_and_out_of_a_state_do_not_meet() {
 }
 
 #[test]
+fn loosely_joined_parts_of_a_diagram_stay_together() {
+    let svg = output(&["min", "../examples/tokenize/python.rs", "--rule", "Str", "-f", "svg"], "");
+    let document = Document::parse(&svg).unwrap();
+    let height: f32 = document.root_element().attribute("height").unwrap().parse().unwrap();
+    assert!(height < 1000.0, "{height}");
+}
+
+#[test]
 fn a_report_shows_a_text_only_for_a_lexer() {
     let lexer = "../docs/walkthrough/calls.rs";
     let report = output(&["report", lexer, "-"], "é 300");
