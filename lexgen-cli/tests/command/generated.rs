@@ -180,12 +180,17 @@ fn a_standalone_file_is_the_whole_program_with_the_runtime_that_it_uses() {
     assert!(!code.contains("(feature = ") && !code.contains("```"));
     let small = output(&["generate", "--standalone", "-"], WORDS);
     assert!(code.contains("pub struct Stream<") && !small.contains("pub struct Stream<"));
-    assert!(!small.contains("pub struct LineIndex") && !small.contains("mod lanes"));
+    assert!(
+        !small.contains("std::")
+            && !small.contains("pub struct LineIndex")
+            && !small.contains("mod lanes")
+    );
 }
 
 #[test]
 fn a_standalone_file_has_the_features_that_are_asked_for() {
-    let bare = output(&["generate", "--standalone", "--no-default-features", "-"], WORDS);
+    let safe = format!("#![forbid(unsafe_code)]\n{WORDS}");
+    let bare = output(&["generate", "--standalone", "--no-default-features", "-"], safe);
     assert!(!bare.contains("alloc::") && !bare.contains("std::"));
     let bulk = output(&["generate", "--standalone", "--features", "bulk", "-"], WORDS);
     let program = format!(

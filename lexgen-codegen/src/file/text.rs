@@ -151,7 +151,12 @@ pub fn indentation(text: &str, at: usize) -> usize {
 /// Each line, and whether it starts inside a literal, where every blank counts.
 pub fn lines(text: &str) -> impl Iterator<Item = (&str, bool)> {
     let mut in_literal = vec![false; text.matches('\n').count() + 1];
-    if in_literal.len() > 1 {
+    // Few literals have several lines, and the first of those cannot be read alone.
+    let opens = |line: &str| {
+        let alone = || line.replace(['(', ')', '[', ']', '{', '}'], " ").parse::<TokenStream>();
+        line.contains("*/") || (line.contains('"') && alone().is_err())
+    };
+    if text.lines().any(|line| !line.trim_start().starts_with("//") && opens(line)) {
         walk(tokens(text), |cursor, _| {
             if let Some(TokenTree::Literal(literal)) = cursor.token(0) {
                 in_literal[literal.span().start().line..literal.span().end().line].fill(true);

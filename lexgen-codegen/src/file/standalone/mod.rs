@@ -24,6 +24,7 @@ pub struct Runtime<'a> {
 const PREFACE: &str = "\
 /// The part of lexgen's runtime that this file uses. Its licence is MIT or Apache-2.0.
 #[allow(dead_code, unused_imports, unused_macros, unnameable_types, unreachable_pub)]
+#[allow(unused_results, unused_qualifications, trivial_casts, trivial_numeric_casts)]
 #[allow(missing_docs, missing_debug_implementations, rustdoc::all)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
 pub mod lexgen ";

@@ -13,8 +13,13 @@ use crate::file::text::{Edits, tokens};
 pub(super) fn prune(runtime: &str, user: &str) -> String {
     let Ok(file) = syn::parse_str::<syn::File>(runtime) else { return runtime.to_owned() };
     let reach = Reach::new(&file.items, tokens(user));
-    let mut pruner =
-        Pruner { text: runtime, reach, imported: HashSet::new(), edits: Edits::default() };
+    let mut pruner = Pruner {
+        text: runtime,
+        reach,
+        part: String::new(),
+        imported: HashSet::new(),
+        edits: Edits::default(),
+    };
     // A module that is imported must stay, even if nothing is left in it.
     loop {
         let count = pruner.imported.len();
@@ -29,6 +34,8 @@ pub(super) fn prune(runtime: &str, user: &str) -> String {
 struct Pruner<'a> {
     text: &'a str,
     reach: Reach,
+    /// The module of the root that is being pruned.
+    part: String,
     /// What the paths of the imports that stay end in.
     imported: HashSet<String>,
     edits: Edits,
@@ -58,7 +65,7 @@ impl Pruner<'_> {
                 }
                 Item::ExternCrate(item) => item.ident == "alloc",
                 Item::Mod(module) => self.module(module),
-                _ if !self.reach.keeps(item) => false,
+                _ if !self.reach.keeps(&self.part, item) => false,
                 Item::Impl(block) => self.members(item, block),
                 Item::Macro(definition) => self.unexport(definition),
                 _ => true,
@@ -80,7 +87,13 @@ impl Pruner<'_> {
         let Some((braces, items)) = &module.content else { return false };
         let inner = module.attrs.iter().rfind(|a| matches!(a.style, AttrStyle::Inner(_)));
         let at = inner.map_or(braces.span.open().byte_range(), range).end;
-        self.items(items, at) || self.imported.contains(&module.ident.to_string())
+        let outer = self.part.clone();
+        if outer.is_empty() {
+            self.part = module.ident.to_string();
+        }
+        let is_needed = self.items(items, at);
+        self.part = outer;
+        is_needed || self.imported.contains(&module.ident.to_string())
     }
 
     fn members(&mut self, item: &Item, block: &ItemImpl) -> bool {
@@ -88,7 +101,7 @@ impl Pruner<'_> {
         for member in &block.items {
             let place = at..range(member).end;
             at = place.end;
-            match self.reach.keeps_member(item, member) {
+            match self.reach.keeps_member(&self.part, item, member) {
                 true => stays = true,
                 false => self.edits.replace(place, ""),
             }
@@ -109,7 +122,8 @@ impl Pruner<'_> {
 
     fn keeps_leaf(&self, path: &[String]) -> bool {
         let last = &path[path.len() - 1];
-        is_standard(path) || (path[0] != "lexgen_macro" && (last == "*" || self.reach.has(last)))
+        is_standard(path)
+            || (path[0] != "lexgen_macro" && (last == "*" || self.reach.has(&self.part, last)))
     }
 
     fn is_reexport(&self, import: &ItemUse) -> bool {

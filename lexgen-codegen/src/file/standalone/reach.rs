@@ -1,6 +1,7 @@
 //! Works out which items of the runtime a file uses.
 //!
-//! It goes by names alone: a name that is mentioned reaches every item of that name. That may keep
+//! It goes by names alone: a name that is mentioned reaches every item of that name, but for those
+//! that another *part*, a module of the root, keeps to itself. That may keep
 //! an item too many, but never one too few, and it needs no knowledge of types.
 
 use std::collections::HashSet;
@@ -19,18 +20,28 @@ pub(super) struct Reach {
     reached: Names,
     /// The names of the runtime's items, but for its modules.
     defined: Names,
+    /// The names that only their own part can see, each after that of the part.
+    private: Names,
     /// Once all the first names are reached, so are the second.
     rules: Vec<(Vec<String>, Names)>,
 }
 
 impl Reach {
     pub(super) fn new(runtime: &[Item], user: TokenStream) -> Self {
-        let mut reach = Self { reached: names(&user), defined: Names::new(), rules: Vec::new() };
-        let modules = modules(runtime);
-        let all = || modules.iter().copied().flatten();
-        reach.defined = all().filter_map(name).collect();
-        let traits: Vec<(String, Names)> = all().filter_map(methods).collect();
-        modules.iter().for_each(|items| reach.add_module(items, &traits));
+        let modules = modules(runtime, "", 0);
+        let all = || modules.iter().flat_map(|module| module.items);
+        let (defined, traits) =
+            (all().filter_map(name).collect(), Vec::from_iter(all().filter_map(methods)));
+        let visible = |is_wanted: bool| -> Names {
+            let items = modules
+                .iter()
+                .flat_map(|module| module.items.iter().map(move |item| (module, item)));
+            let items = items.filter(|(module, item)| module.shows(item) == is_wanted);
+            items.filter_map(|(module, item)| Some(in_part(&module.part, &name(item)?))).collect()
+        };
+        let private = &visible(false) - &visible(true);
+        let mut reach = Self { reached: names(&user), defined, private, rules: Vec::new() };
+        modules.iter().for_each(|module| reach.add_module(module, &traits));
         loop {
             let (mut rules, count) = (std::mem::take(&mut reach.rules), reach.reached.len());
             rules.retain_mut(|(needs, gives)| {
@@ -47,10 +58,10 @@ impl Reach {
         }
     }
 
-    fn add_module(&mut self, items: &[Item], traits: &[(String, Names)]) {
+    fn add_module(&mut self, Module { items, part, .. }: &Module<'_>, traits: &[(String, Names)]) {
         let first_rule = self.rules.len();
         let mut in_scope: Names = items.iter().filter_map(name).collect();
-        for item in items {
+        for item in *items {
             match item {
                 Item::Mod(_) => {}
                 Item::Use(import) => {
@@ -71,11 +82,11 @@ impl Reach {
                 Item::Impl(block) if block.trait_.is_none() => {
                     let header = syn::ItemImpl { items: Vec::new(), ..block.clone() };
                     for member in &block.items {
-                        let needs = self.member_needs(item, member);
+                        let needs = self.member_needs(part, item, member);
                         self.rules.push((needs, &names(member) | &names(&header)));
                     }
                 }
-                _ => self.rules.push((self.needs(item), names(item))),
+                _ => self.rules.push((self.needs(part, item), names(item))),
             }
         }
         // A call of a method does not name its trait.
@@ -86,6 +97,10 @@ impl Reach {
                 gives.extend((!gives.is_disjoint(methods)).then(|| name.clone()));
             }
         }
+        for (_, gives) in &mut self.rules[first_rule..] {
+            let own = gives.iter().map(|name| in_part(part, name));
+            gives.extend(Vec::from_iter(own.filter(|name| self.private.contains(name))));
+        }
     }
 
     /// An import leads from the name that it binds to the item, and to an enum that it lies in.
@@ -93,21 +108,31 @@ impl Reach {
         let Some(last) = path.last() else { return };
         let needs = Vec::from_iter((last != "*").then(|| alias.clone().unwrap_or(last.clone())));
         let of_macro = alias.is_some().then(|| format!("{last}!"));
-        let is_wanted = |name: &&String| *name == last || name.starts_with(char::is_uppercase);
+        let is_wanted = |name: &&String| {
+            if *name == last { alias.is_some() } else { name.starts_with(char::is_uppercase) }
+        };
         self.rules.push((needs, path.iter().filter(is_wanted).cloned().chain(of_macro).collect()));
     }
 
+    /// What a name stands for within a part.
+    fn key(&self, part: &str, name: String) -> String {
+        Some(in_part(part, &name)).filter(|own| self.private.contains(own)).unwrap_or(name)
+    }
+
     /// The names that must be reached for an item to be kept.
-    fn needs(&self, item: &Item) -> Vec<String> {
-        let Item::Impl(block) = item else { return Vec::from_iter(name(item)) };
+    fn needs(&self, part: &str, item: &Item) -> Vec<String> {
+        let Item::Impl(block) = item else {
+            return Vec::from_iter(name(item).map(|name| self.key(part, name)));
+        };
         let of_trait = block.trait_.as_ref().map(|(_, path, _)| names(path)).unwrap_or_default();
         let is_type = |name: &String| name.starts_with(char::is_uppercase);
         let header = &of_trait | &names(&block.self_ty);
-        header.into_iter().filter(|name| is_type(name) && self.defined.contains(name)).collect()
+        let types = header.into_iter().filter(|name| is_type(name) && self.defined.contains(name));
+        types.map(|name| self.key(part, name)).collect()
     }
 
     /// A type brings all its public methods, since they are there for whoever uses the file.
-    fn member_needs(&self, block: &Item, member: &ImplItem) -> Vec<String> {
+    fn member_needs(&self, part: &str, block: &Item, member: &ImplItem) -> Vec<String> {
         let is_inherent = matches!(block, Item::Impl(block) if block.trait_.is_none());
         let private = match member {
             ImplItem::Fn(f) if is_inherent && !matches!(f.vis, Visibility::Public(_)) => {
@@ -115,37 +140,67 @@ impl Reach {
             }
             _ => None,
         };
-        self.needs(block).into_iter().chain(private).collect()
+        self.needs(part, block).into_iter().chain(private).collect()
     }
 
     fn has_all(&self, names: &[String]) -> bool {
         names.iter().all(|name| self.reached.contains(name))
     }
 
-    pub(super) fn has(&self, name: &str) -> bool {
-        self.reached.contains(name)
+    pub(super) fn has(&self, part: &str, name: &str) -> bool {
+        self.reached.contains(&self.key(part, name.to_owned()))
     }
 
     pub(super) fn defines(&self, name: &str) -> bool {
         self.defined.contains(name)
     }
 
-    pub(super) fn keeps(&self, item: &Item) -> bool {
-        self.has_all(&self.needs(item))
+    pub(super) fn keeps(&self, part: &str, item: &Item) -> bool {
+        self.has_all(&self.needs(part, item))
     }
 
-    pub(super) fn keeps_member(&self, block: &Item, member: &ImplItem) -> bool {
-        self.has_all(&self.member_needs(block, member))
+    pub(super) fn keeps_member(&self, part: &str, block: &Item, member: &ImplItem) -> bool {
+        self.has_all(&self.member_needs(part, block, member))
     }
 }
 
-/// The items, module by module.
-fn modules(root: &[Item]) -> Vec<&[Item]> {
-    let inner = root.iter().flat_map(|item| match item {
-        Item::Mod(syn::ItemMod { content: Some((_, items)), .. }) => modules(items),
+struct Module<'a> {
+    items: &'a [Item],
+    part: String,
+    depth: usize,
+}
+
+impl Module<'_> {
+    /// Whether another part may be able to name one of the items.
+    fn shows(&self, item: &Item) -> bool {
+        let visibility = match item {
+            Item::Const(item) => &item.vis,
+            Item::Enum(item) => &item.vis,
+            Item::Fn(item) => &item.vis,
+            Item::Struct(item) => &item.vis,
+            Item::Type(item) => &item.vis,
+            _ => return true,
+        };
+        match visibility {
+            Visibility::Inherited => self.depth == 0,
+            Visibility::Restricted(to) if to.path.is_ident("super") => self.depth < 2,
+            _ => true,
+        }
+    }
+}
+
+fn modules<'a>(items: &'a [Item], part: &str, depth: usize) -> Vec<Module<'a>> {
+    let inner = items.iter().flat_map(|item| match item {
+        Item::Mod(syn::ItemMod { ident, content: Some((_, items)), .. }) => {
+            modules(items, &if depth == 0 { ident.to_string() } else { part.to_owned() }, depth + 1)
+        }
         _ => Vec::new(),
     });
-    inner.chain([root]).collect()
+    inner.chain([Module { items, part: part.to_owned(), depth }]).collect()
+}
+
+fn in_part(part: &str, name: &str) -> String {
+    format!("{part} {name}")
 }
 
 fn name(item: &Item) -> Option<String> {
