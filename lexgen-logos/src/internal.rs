@@ -56,6 +56,17 @@ pub fn call<'a, 's, T: Logos<'s>, R>(
     callback(lexer)
 }
 
+/// The item of a variant with a field. The variant comes first, so that the compiler learns the
+/// field's type from it, and blames a callback that returns another.
+#[inline(always)]
+pub fn with_field<'s, T: Logos<'s>, P>(
+    variant: impl FnOnce(P) -> T,
+    returned: impl Returned<'s, P, T>,
+    lexer: &mut Lexer<'s, T>,
+) -> Option<Result<T, T::Error>> {
+    returned.item(variant, lexer)
+}
+
 #[inline(always)]
 pub fn token<T, E>(token: T) -> Option<Result<T, E>> {
     Some(Ok(token))

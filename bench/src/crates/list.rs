@@ -49,15 +49,6 @@ pub const ALL: &[Crate] = &[
         inputs: (None, ".wac"),
     },
     Crate {
-        name: "bluejay-parser",
-        version: "0.5.0",
-        features: "",
-        file: "src/lexer/logos_lexer.rs",
-        lexer: "Token::lexer(text)",
-        parses: "<crate::ast::definition::DefinitionDocument as crate::ast::Parse>::parse(text).result.is_ok()",
-        inputs: GITHUB_SCHEMA,
-    },
-    Crate {
         name: "lelwel",
         version: "0.10.4",
         features: "",
@@ -94,12 +85,12 @@ pub const ALL: &[Crate] = &[
         inputs: (None, ".in"),
     },
     Crate {
-        name: "starlark_syntax",
-        version: "0.14.2",
+        name: "bluejay-parser",
+        version: "0.5.0",
         features: "",
-        file: "src/lexer.rs",
+        file: "src/lexer/logos_lexer.rs",
         lexer: "Token::lexer(text)",
-        parses: r#"crate::syntax::AstModule::parse("input", text.to_owned(), &crate::syntax::Dialect::Extended).is_ok()"#,
-        inputs: (None, ".star"),
+        parses: "<crate::ast::definition::DefinitionDocument as crate::ast::Parse>::parse(text).result.is_ok()",
+        inputs: GITHUB_SCHEMA,
     },
 ];

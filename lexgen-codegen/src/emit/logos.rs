@@ -194,19 +194,23 @@ impl Printer<'_> {
             let text = variant.and_then(|variant| variant.payload()).map(|_| text);
             return quote!(#internal::token(Self::#name #text));
         };
-        let call = self.call(callback);
+        let (call, place) = (self.call(callback), start_of(callback));
+        let internal = moved_to(place, internal);
         match variant.map(|variant| variant.fields.is_empty()) {
-            None => quote!(#internal::Skipped::<Self>::item(#call)),
-            Some(true) => quote!(#internal::Returned::item(#call, |()| Self::#name, lexgen_lexer)),
-            Some(false) => quote!(#internal::Returned::item(#call, Self::#name, lexgen_lexer)),
+            None => quote_spanned!(place=> #internal::Skipped::<Self>::item(#call)),
+            Some(true) => {
+                quote_spanned!(place=> #internal::Returned::<(), Self>::item(#call, |()| Self::#name, lexgen_lexer))
+            }
+            Some(false) => {
+                quote_spanned!(place=> #internal::with_field(Self::#name, #call, lexgen_lexer))
+            }
         }
     }
 
     /// A closure is told the type of its parameter. Anything else is called as it is, so that it
     /// may take `&Lexer`.
     fn call(&self, callback: &TokenStream) -> TokenStream {
-        let first = callback.clone().into_iter().next();
-        let place = shown_at(first.map_or_else(Span::call_site, |token| token.span()));
+        let place = start_of(callback);
         if flattened(callback).first().is_some_and(|word| word == "|" || word == "move") {
             let internal = moved_to(place, &self.internal);
             // Logos needs a tuple in two pairs of parentheses. Lints pass over a pair that is ours.
@@ -221,4 +225,9 @@ impl Printer<'_> {
             quote_spanned!(place=> (#callback)(lexgen_lexer))
         }
     }
+}
+
+/// Where an error in the use of a callback is shown.
+fn start_of(callback: &TokenStream) -> Span {
+    shown_at(callback.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span()))
 }
