@@ -8,19 +8,22 @@
 /// The bytes of one turn of a trial.
 const TURN: usize = 12 << 10;
 
-/// The most that one round adds to the score, since either turn may have been interrupted.
-const MOST_POINTS: f32 = 0.4;
+/// The most that one round adds to the score, since a turn may have been interrupted.
+const MOST_POINTS: f32 = 0.9;
 
 /// The score that ends a trial, and the number of rounds that does.
-const CLEAR_LEAD: f32 = 0.6;
-const MOST_ROUNDS: u32 = 6;
+const CLEAR_LEAD: f32 = 1.0;
+const MOST_ROUNDS: u32 = 8;
 
 /// In nanoseconds a byte. Lanes are not tried against direct code that is faster than this.
 const UNBEATABLE: f32 = 0.25;
 
 /// The bounds of what the winner has to itself, in bytes.
 const SHORTEST_RUN: usize = 128 << 10;
-const LONGEST_RUN: usize = 1536 << 10;
+const LONGEST_RUN: usize = 2 << 20;
+
+/// A point of the score stands for about one turn's time lost in the trial.
+const RUN_FOR_A_POINT: usize = 40 * TURN;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Way {
@@ -46,10 +49,10 @@ pub(super) struct Policy {
     /// The bytes and nanoseconds of each way in this round. A turn may span several inputs.
     turns: [(usize, f32); 2],
     rounds: u32,
+    /// Whether the last loser has had a turn that does not count, to get back into the caches.
+    is_warm: bool,
     /// The sum of the rounds' points, which are positive where lanes were faster.
     score: f32,
-    /// The sum of the rounds' ratios of the time by lanes to that by direct code.
-    ratios: f32,
 }
 
 impl Policy {
@@ -59,8 +62,8 @@ impl Policy {
         last_run: 0,
         turns: [(0, 0.0); 2],
         rounds: 0,
+        is_warm: false,
         score: 0.0,
-        ratios: 0.0,
     };
 
     pub(super) fn next(&self) -> Stretch {
@@ -83,39 +86,38 @@ impl Policy {
 
     /// A long input gets a trial of its own.
     pub(super) fn start(&mut self, length: usize) {
-        if length >= 2 * SHORTEST_RUN {
+        if length >= LONGEST_RUN / 2 {
             self.run = 0;
         }
     }
 
     pub(super) fn record(&mut self, way: Way, bytes: usize, nanoseconds: f32) {
+        if way != self.winner && !core::mem::replace(&mut self.is_warm, true) {
+            return;
+        }
         let turn = &mut self.turns[way as usize];
         *turn = (turn.0 + bytes, turn.1 + nanoseconds);
         let [direct, lanes] =
             self.turns.map(|(bytes, time)| (bytes >= TURN / 2).then(|| time / bytes as f32));
         match (direct, lanes) {
             (Some(direct), _) if direct < UNBEATABLE => self.decide(Way::Direct, 0, 0.0),
-            (Some(direct), Some(lanes)) => self.end_round(lanes / direct),
+            (Some(direct), Some(lanes)) => self.end_round(direct / lanes),
             _ => {}
         }
     }
 
+    /// `ratio` is the direct code's time over that of lanes. It is that way round because the first
+    /// varies far more with the text, and only its plain mean says which way is faster in all.
     fn end_round(&mut self, ratio: f32) {
-        self.score += (2.0 * (1.0 - ratio) / (1.0 + ratio)).clamp(-MOST_POINTS, MOST_POINTS);
-        self.ratios += ratio.clamp(0.25, 4.0);
+        self.score += (ratio - 1.0).min(MOST_POINTS);
         (self.turns, self.rounds) = ([(0, 0.0); 2], self.rounds + 1);
         if self.score.abs() < CLEAR_LEAD && self.rounds < MOST_ROUNDS {
             return;
         }
-        // A tie goes to the direct code, and it is the more important not to fall behind that.
-        let ratio = self.ratios / self.rounds as f32;
-        let (winner, loss, factor) = if self.score > 0.03 * self.rounds as f32 {
-            (Way::Lanes, 1.0 / ratio - 1.0, 48.0)
-        } else {
-            (Way::Direct, ratio - 1.0, 96.0)
-        };
-        let run = (factor * loss * (self.rounds as usize * TURN) as f32) as usize;
-        self.decide(winner, run, self.score / 3.0);
+        // Turns are too short for lanes to be at their best, so they win a tie.
+        let winner = if self.score >= 0.0 { Way::Lanes } else { Way::Direct };
+        let run = (self.score.abs() * (RUN_FOR_A_POINT as f32)) as usize;
+        self.decide(winner, run, self.score.clamp(-CLEAR_LEAD, CLEAR_LEAD) * 0.6);
     }
 
     /// Ends the trial. The next one starts from `score`.
