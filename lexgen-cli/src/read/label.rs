@@ -70,7 +70,11 @@ pub(super) fn label(text: &str, encoding: Encoding) -> Result<Label, String> {
     }
     let text = if text.chars().count() == 1 { text } else { text.trim() };
     if let Some(reads) = single(text, encoding) {
-        return Ok(Label::of(reads));
+        let is_wide =
+            text.parse().is_ok_and(|c| matches!(c, '０'..='９' | 'Ａ'..='Ｚ' | 'ａ'..='ｚ'));
+        let guess = is_wide
+            .then(|| format!("{} is read as a full-width character, not as ASCII", quoted(text)));
+        return Ok(Label { reads: vec![reads], guess });
     }
     let mut label = Label::default();
     let after_epsilon = text.strip_prefix("ε,").filter(|rest| rest.starts_with("any"));

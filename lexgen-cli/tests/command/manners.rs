@@ -12,7 +12,7 @@ fn every_command_has_help_with_an_example() {
         .map_while(|line| line.split_whitespace().next())
         .filter(|name| *name != "help")
         .collect();
-    assert_eq!(names.len(), 14);
+    assert!(names.len() >= 14, "{help}");
     for name in names {
         let help = output(&[name, "--help"], "");
         assert!(

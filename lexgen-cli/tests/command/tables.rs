@@ -70,6 +70,7 @@ fn each_guess_gets_one_warning() {
             "a",
             "`members` is read as notes, not as moves",
         ),
+        ("state,０\n->*p,p\n", "０*", "full-width"),
         ("state,a,E(q)\n->p,r,p\n*r,-,r\n", "a", "`E(q)` is read as notes"),
         (
             "state a b\n->p r p # first\n# the end\n*r r p\n",
