@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
-use lexgen_codegen::internals::{Command, Model, Payload, Rule, Variant};
+use lexgen_codegen::internals::{Command, Model, Rule, Variant};
 use serde::Serialize;
 
 use super::printer::Printer;
@@ -198,10 +198,10 @@ fn not_compared(sides: &[Side<'_>; 2]) -> Vec<String> {
 
 /// The types of a variant's fields, without the input's lifetime, whose name means nothing.
 fn payload(variant: &Variant) -> String {
-    let types = variant.fields.iter().map(|field| match field.sort {
-        Payload::Str => "&str".to_owned(),
-        Payload::Bytes => "&[u8]".to_owned(),
-        _ => field.ty.to_string().replace(' ', ""),
+    let types = variant.fields.iter().map(|field| {
+        let words = field.ty.to_string().replace('\'', " '");
+        let words = words.split(' ').map(|word| if word.starts_with('\'') { "'_" } else { word });
+        words.collect::<String>().replace("&'_", "&")
     });
     let types = types.collect::<Vec<_>>().join(", ");
     if types.is_empty() { types } else { format!("({types})") }

@@ -96,6 +96,16 @@ fn diff_says_what_it_could_not_compare() {
 }
 
 #[test]
+fn diff_checks_a_port_from_logos() {
+    let lexers = r#"#[derive(Logos)] enum Old<'a> { #[regex("<a*>")] Tag(&'a str), #[token("1", one)] N(u8) }
+        lexer! { enum New<'src> { Tag(&'src str) = r"<a*>", N(u8) = "1" } }"#;
+    assert_eq!(json(&BOTH, lexers)["witness"], "\u{FEFF}");
+    let valid = json(&[&BOTH[..], &["--valid"]].concat(), lexers);
+    assert_eq!(valid["equal"], true);
+    assert_eq!(valid["not_compared"], json!(["actions that only the old has: `N` (line 1)"]));
+}
+
+#[test]
 fn each_search_stops_at_its_limit() {
     let lexer = "lexer! { enum T { A = r\"[ab]*a[ab]{6}\" } }";
     refuses(&["diff", "-", "-", "--limit", "100"], lexer, "no input shorter than");
