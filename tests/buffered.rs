@@ -53,6 +53,16 @@ fn payloads_actions_modes_and_errors_are_the_lexers() {
     assert!(check(|| Token::lexer(&text)) > 2000);
 }
 
+/// Without debug assertions, these are long enough for trials of both ways.
+#[test]
+fn the_items_are_the_same_whichever_way_is_chosen_for_many_inputs_or_one() {
+    let line = "größe 7 300 $ [a [b] c] = one two three four five six seven\n";
+    for lines in (10..300).step_by(7).chain([5000]) {
+        let text = line.repeat(lines);
+        assert!(Token::lexer(&text).buffered().eq(Token::lexer(&text)));
+    }
+}
+
 #[test]
 fn no_action_runs_ahead_of_its_item() {
     let text = "$ a b c d e f\n".repeat(500);

@@ -110,3 +110,14 @@ fn one_chunk_of_invalid_bytes_takes_memory_in_proportion() {
     });
     assert!(held <= 4 * chunk.len() as isize, "{held} bytes");
 }
+
+#[cfg(feature = "bulk")]
+#[test]
+fn buffered_holds_one_block_and_leaves_it_to_the_next_lexer() {
+    let held = |text: &str| {
+        let buffered = || lexgen::Buffered::always_guessing(Token::lexer(text), usize::MAX);
+        peak(|| assert_eq!(buffered().count(), text.len() / 2))
+    };
+    assert!((1..1 << 20).contains(&held(&"a b ".repeat(10_000))));
+    assert!(held(&"1 a ".repeat(100_000)) < 1 << 16);
+}

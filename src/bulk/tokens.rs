@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::input::Sealed;
 use crate::lanes::engine::Engine;
 #[cfg(feature = "rayon")]
-use crate::lanes::{cursor::Source, parallel::with_workers};
+use crate::lanes::parallel::with_workers;
 use crate::lex::Act;
 use crate::lexer::Lexer;
 
@@ -68,6 +68,15 @@ impl<K, E> Tokens<K, E> {
     pub fn errors(&self) -> &[Error<E>] {
         &self.arrays.errors
     }
+
+    /// Returns the length of the input, unless the offsets cannot hold it.
+    #[inline(always)]
+    fn clear_for(&mut self, input: &[u8]) -> Result<usize, InputTooLong> {
+        self.arrays.count = 0;
+        self.arrays.errors.clear();
+        let length = input.len();
+        u32::try_from(length).map(|_| length).map_err(|_| InputTooLong { length })
+    }
 }
 
 impl<K, E> Default for Tokens<K, E> {
@@ -98,7 +107,13 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     #[inline]
     #[track_caller]
     pub fn fill(&mut self, tokens: &mut Tokens<T::Kind, T::Error>) -> Result<(), InputTooLong> {
-        self.fill_by(tokens, |lexer, arrays, engine| arrays.follow(lexer, engine))
+        let length = tokens.clear_for(self.input().raw())?;
+        if Engine::wants(tokens.forced, length - self.at) {
+            tokens.arrays.follow(self, &mut Engine::new(T::tables(), tokens.forced));
+        } else {
+            tokens.arrays.take(self, usize::MAX);
+        }
+        Ok(())
     }
 
     /// Like [`Lexer::fill`], with the help of the current `rayon` pool if the input is large.
@@ -112,28 +127,9 @@ impl<'src, T: Act<'src, S>, S> Lexer<'src, T, S> {
     #[track_caller]
     pub fn par_fill(&mut self, tokens: &mut Tokens<T::Kind, T::Error>) -> Result<(), InputTooLong> {
         let (bytes, offsets) = (self.input().raw(), (self.origin, self.at));
-        self.fill_by(tokens, |lexer, arrays, engine| {
-            let follow = &mut |source: &mut dyn Source| arrays.follow(lexer, source);
-            with_workers::<T>(engine, bytes, offsets, follow);
-        })
-    }
-
-    #[inline(always)]
-    #[track_caller]
-    fn fill_by(
-        &mut self,
-        Tokens { arrays, forced }: &mut Tokens<T::Kind, T::Error>,
-        follow: impl FnOnce(&mut Self, &mut Arrays<T::Kind, T::Error>, &mut Engine),
-    ) -> Result<(), InputTooLong> {
-        arrays.count = 0;
-        arrays.errors.clear();
-        let length = self.input().raw().len();
-        u32::try_from(length).map_err(|_| InputTooLong { length })?;
-        if Engine::wants(*forced, length - self.at) {
-            follow(self, arrays, &mut Engine::new(T::tables(), *forced));
-        } else {
-            arrays.take(self, usize::MAX);
-        }
+        tokens.clear_for(bytes)?;
+        let engine = &mut Engine::new(T::tables(), tokens.forced);
+        with_workers::<T>(engine, bytes, offsets, &mut |source| tokens.arrays.follow(self, source));
         Ok(())
     }
 }

@@ -60,7 +60,7 @@ impl Rows<'_> {
     pub(super) fn advance(&mut self, buffers: &mut Buffers, steps: usize) {
         let (cells, mut rows) = (&self.cells.0[..], self.rows);
         // Accesses to memory are what limits the speed, so one load serves two steps.
-        for step in 0..((steps + 1) / 2).min(STEPS / 2) {
+        for step in 0..steps.div_ceil(2).min(STEPS / 2) {
             for (lane, row) in rows.iter_mut().enumerate() {
                 let two = u16::from_le_bytes(buffers.columns[lane].as_chunks().0[step]);
                 for (half, column) in [two & 0xFF, two >> 8].into_iter().enumerate() {

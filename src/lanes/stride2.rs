@@ -48,7 +48,7 @@ impl Stride2 {
     ) {
         kernel.pair(buffers.columns.as_flattened_mut().as_chunks_mut().0, self.width);
         let (cells, mut now) = (&self.cells[..], *rows);
-        for step in 0..((steps + 3) / 4).min(STEPS / 4) {
+        for step in 0..steps.div_ceil(4).min(STEPS / 4) {
             for (lane, row) in now.iter_mut().enumerate() {
                 let two = u32::from_le_bytes(buffers.columns[lane].as_chunks().0[step]);
                 for (half, pair) in [two & 0xFFFF, two >> 16].into_iter().enumerate() {
