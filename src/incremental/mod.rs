@@ -64,7 +64,7 @@ pub struct Incremental<T: Editable<S>, S = <T as Lex<'static>>::State> {
 
 impl<T: Editable<S>, S: Clone + PartialEq> Incremental<T, S> {
     /// Lexes `text`.
-    pub fn new(text: &T::Input) -> Self
+    pub fn new(text: &(impl AsRef<T::Input> + ?Sized)) -> Self
     where
         S: Default,
     {
@@ -72,8 +72,8 @@ impl<T: Editable<S>, S: Clone + PartialEq> Incremental<T, S> {
     }
 
     /// Like [`Incremental::new`], with a first value for the definition's `type State`.
-    pub fn with_state(text: &T::Input, state: S) -> Self {
-        Self::in_blocks_of(SIZE.items, text, state)
+    pub fn with_state(text: &(impl AsRef<T::Input> + ?Sized), state: S) -> Self {
+        Self::in_blocks_of(SIZE.items, text.as_ref(), state)
     }
 
     /// For tests, which want many blocks in a short text.

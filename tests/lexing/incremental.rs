@@ -48,7 +48,7 @@ where
 {
     fn new(text: impl Into<String>) -> Self {
         let text = text.into();
-        let tokens = Incremental::new(text.as_str());
+        let tokens = Incremental::new(&text);
         Self(text, tokens)
     }
 

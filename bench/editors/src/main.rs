@@ -68,7 +68,7 @@ impl<T: Language> Document<T> {
         let mut cuts = text.match_indices(T::CUT).map(|(offset, _)| offset + 1);
         let cut = cuts.find(|&cut| cut >= length).context("the corpus has no place to cut it")?;
         text.truncate(cut);
-        Ok(Self { tokens: Incremental::new(text.as_str()), text })
+        Ok(Self { tokens: Incremental::new(&text), text })
     }
 
     /// The seconds that an edit takes, and that undoing it does. Changing the text is not counted.

@@ -45,7 +45,7 @@ pub struct Document {
 
 impl Document {
     pub fn new(text: String) -> Self {
-        Self { items: Incremental::new(text.as_str()), lines: Lines::new(text) }
+        Self { items: Incremental::new(&text), lines: Lines::new(text) }
     }
 
     /// Puts `new` in place of a range, or of the whole text.
