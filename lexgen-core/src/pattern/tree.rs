@@ -186,8 +186,7 @@ impl Pattern {
 
     /// Any one of the parts. With no parts, nothing.
     pub fn choice(mut parts: Vec<Self>) -> Self {
-        let singles = parts.iter().filter(|part| part.0.is_single).map(Self::size);
-        if singles.fold(0, usize::saturating_add) > WIDE_CHOICE {
+        if Self::sets(parts.iter().filter(|part| part.0.is_single)).len() > WIDE_CHOICE {
             let join = |run: &[Self]| match run {
                 [only] if !only.0.is_single => only.clone(),
                 _ => Self::set(CharSet::new(
