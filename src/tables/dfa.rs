@@ -189,6 +189,12 @@ impl Tables {
         }
     }
 
+    /// The context that follows a token which ends at `end`.
+    #[inline]
+    pub fn context_after(&self, bytes: &[u8], end: usize) -> u8 {
+        if end < bytes.len() { self.contexts[self.symbol(bytes, end).0 as usize] } else { 0 }
+    }
+
     /// The context that a token at `at` follows, where the input starts at `origin`.
     #[inline(never)]
     pub fn context(&self, bytes: &[u8], at: usize, origin: usize) -> u8 {
