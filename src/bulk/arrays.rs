@@ -7,6 +7,7 @@ use crate::code::Found;
 use crate::error::Error;
 use crate::lanes::cursor::{Cursor, Source, is_plain};
 use crate::lanes::marks::LOST;
+use crate::lanes::simd::{AHEAD, prefetch};
 use crate::lex::{Act, Lex};
 use crate::lexer::Lexer;
 
@@ -163,6 +164,8 @@ impl<K: Copy, E> Arrays<K, E> {
             if !is_plain::<T>(most as u32) {
                 return batch * BATCH;
             }
+            prefetch(&to_starts[batch], 2 * AHEAD);
+            prefetch(&to_ends[batch], 2 * AHEAD);
             kinds[batch] = codes[batch].map(kind_of::<T>);
             to_starts[batch] = starts[batch].map(|start| base + u32::from(start));
             to_ends[batch] = ends[batch].map(|end| base + u32::from(end));

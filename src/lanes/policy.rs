@@ -2,8 +2,8 @@
 //!
 //! No formula can do that. The direct code's time goes by how well its branches are predicted, and
 //! it hides the mispredictions of the caller's own branches, which lanes do not. So the two take
-//! turns on short stretches until one is clearly ahead, and that one has the input to itself for so
-//! long that the trial's cost is small. The choice changes no item.
+//! turns on short stretches until one is clearly ahead, and that one has the input to itself for a
+//! run, which grows each time that it wins and shrinks when it loses. The choice changes no item.
 
 /// The bytes of one turn of a trial.
 const TURN: usize = 12 << 10;
@@ -19,11 +19,8 @@ const MOST_ROUNDS: u32 = 8;
 const UNBEATABLE: f32 = 0.25;
 
 /// The bounds of what the winner has to itself, in bytes.
-const SHORTEST_RUN: usize = 128 << 10;
+const SHORTEST_RUN: usize = 96 << 10;
 const LONGEST_RUN: usize = 2 << 20;
-
-/// A point of the score stands for about one turn's time lost in the trial.
-const RUN_FOR_A_POINT: usize = 40 * TURN;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Way {
@@ -44,8 +41,8 @@ pub(super) struct Policy {
     /// The last trial's winner, and the bytes that it still has.
     winner: Way,
     run: usize,
-    /// How many it was given.
-    last_run: usize,
+    /// How many each way gets if it wins the next trial.
+    runs: [usize; 2],
     /// The bytes and nanoseconds of each way in this round. A turn may span several inputs.
     turns: [(usize, f32); 2],
     rounds: u32,
@@ -59,7 +56,7 @@ impl Policy {
     pub(super) const NEW: Self = Self {
         winner: Way::Direct,
         run: 0,
-        last_run: 0,
+        runs: [SHORTEST_RUN, 3 * SHORTEST_RUN],
         turns: [(0, 0.0); 2],
         rounds: 0,
         is_warm: false,
@@ -81,7 +78,7 @@ impl Policy {
 
     /// Brings the next trial nearer, after a block that lanes can have gained nothing on.
     pub(super) fn doubt(&mut self) {
-        (self.run, self.last_run) = (self.run / 4, self.last_run / 2);
+        self.run /= 4;
     }
 
     /// A long input gets a trial of its own.
@@ -100,7 +97,7 @@ impl Policy {
         let [direct, lanes] =
             self.turns.map(|(bytes, time)| (bytes >= TURN / 2).then(|| time / bytes as f32));
         match (direct, lanes) {
-            (Some(direct), _) if direct < UNBEATABLE => self.decide(Way::Direct, 0, 0.0),
+            (Some(direct), _) if direct < UNBEATABLE => self.decide(Way::Direct, 0.0),
             (Some(direct), Some(lanes)) => self.end_round(direct / lanes),
             _ => {}
         }
@@ -116,14 +113,15 @@ impl Policy {
         }
         // Turns are too short for lanes to be at their best, so they win a tie.
         let winner = if self.score >= 0.0 { Way::Lanes } else { Way::Direct };
-        let run = (self.score.abs() * (RUN_FOR_A_POINT as f32)) as usize;
-        self.decide(winner, run, self.score.clamp(-CLEAR_LEAD, CLEAR_LEAD) * 0.6);
+        self.decide(winner, self.score.clamp(-CLEAR_LEAD, CLEAR_LEAD) * 0.6);
     }
 
-    /// Ends the trial. The next one starts from `score`.
-    fn decide(&mut self, winner: Way, run: usize, score: f32) {
-        let confirmed = if winner == self.winner { 2 * self.last_run } else { 0 };
-        let run = run.max(confirmed).clamp(SHORTEST_RUN, LONGEST_RUN);
-        *self = Self { winner, run, last_run: run, score, ..Self::NEW };
+    /// Ends the trial. The next one starts from `score`. A way that seldom wins gets only a short
+    /// run, since the trial may have fallen on a long comment.
+    fn decide(&mut self, winner: Way, score: f32) {
+        let mut runs = self.runs.map(|run| (run / 3).max(SHORTEST_RUN));
+        let run = self.runs[winner as usize];
+        runs[winner as usize] = (3 * run).min(LONGEST_RUN);
+        *self = Self { winner, run, runs, score, ..Self::NEW };
     }
 }

@@ -6,7 +6,7 @@
 use super::boundaries::Boundaries;
 use super::marks::NO_MARK;
 use super::matches::Matches;
-use super::simd::{GROUP, Kernel};
+use super::simd::{AHEAD, GROUP, Kernel, prefetch};
 use super::stride1::{Buffers, LANES, STEPS};
 use super::table::Table;
 
@@ -46,6 +46,10 @@ impl Scratch {
         let Self { buffers, lanes } = self;
         let (base, end) = (matches.base, matches.end);
         let share = (end - base).div_ceil(LANES);
+        for line in (0..AHEAD.min(share + LOOK_BACK)).step_by(64) {
+            let first = |lane: usize| (base + lane * share + line).saturating_sub(LOOK_BACK);
+            (0..LANES).for_each(|lane| prefetch(bytes, first(lane)));
+        }
         let starts: [usize; LANES] = core::array::from_fn(|lane| {
             let start = (base + lane * share).min(end);
             line_start(bytes, start, LOOK_BACK.min(share / 4).min(start - base)).unwrap_or(start)

@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected;
 
-use super::kernel::{GROUP, Kernel, prefetch};
+use super::kernel::{AHEAD, GROUP, Kernel, prefetch};
 use super::shuffles::{SHUFFLES, WIDTH};
 use crate::lanes::marks::{NO_MARK, SKIP};
 
@@ -55,7 +55,7 @@ impl Kernel for Avx2 {
 fn copy(bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -> bool {
     let mut any = _mm256_setzero_si256();
     for (to, from) in to.iter_mut().zip(bytes) {
-        prefetch(from);
+        prefetch(from, AHEAD);
         *to = *from;
         for half in from.as_chunks::<32>().0 {
             // SAFETY: the chunk has the 32 bytes that the unaligned load reads.
@@ -71,7 +71,7 @@ fn translate(table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -
     let (low, mut is_ascii) = (differences(low), true);
     let halves = to.as_flattened_mut().as_chunks_mut::<32>().0.iter_mut();
     for (to, from) in halves.zip(bytes.as_flattened().as_chunks::<32>().0) {
-        prefetch(from);
+        prefetch(from, AHEAD);
         // SAFETY: the chunk has the 32 bytes that the unaligned load reads.
         let bytes = unsafe { _mm256_loadu_si256(from.as_ptr().cast()) };
         let mut entries = look_up(&low, bytes);
@@ -131,6 +131,8 @@ fn compact(marks: &[[u16; GROUP]], first: u16, offsets: &mut [u16], kept: &mut [
     let room = offsets.len().min(kept.len()).saturating_sub(GROUP - 1);
     for group in marks {
         assert!(count < room);
+        prefetch(offsets, 2 * count + AHEAD / 2);
+        prefetch(kept, 2 * count + AHEAD / 2);
         for marks in group.as_chunks::<{ 2 * WIDTH }>().0 {
             let marks = _mm256_and_si256(load(marks), splat(NO_MARK));
             let keep = _mm256_cmpgt_epi16(splat(NO_MARK), marks);

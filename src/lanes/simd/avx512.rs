@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 use std::is_x86_feature_detected;
 
 use super::avx2::Avx2;
-use super::kernel::{GROUP, Kernel, prefetch};
+use super::kernel::{AHEAD, GROUP, Kernel, prefetch};
 use crate::lanes::marks::{NO_MARK, SKIP};
 
 const WIDTH: usize = 32;
@@ -62,7 +62,7 @@ fn translate(table: &[u8; 256], bytes: &[[u8; GROUP]], to: &mut [[u8; GROUP]]) -
     let [first, second, third, fourth] = [0, 1, 2, 3].map(|n| load(&table.as_chunks().0[n]));
     let mut any_high = 0;
     for (to, from) in to.iter_mut().zip(bytes) {
-        prefetch(from);
+        prefetch(from, AHEAD);
         let bytes = load(from);
         let high = _mm512_movepi8_mask(bytes);
         let entries = _mm512_mask_blend_epi8(
@@ -84,8 +84,8 @@ fn compact(marks: &[[u16; GROUP]], first: u16, offsets: &mut [u16], kept: &mut [
     for group in marks.as_flattened().as_chunks::<WIDTH>().0 {
         let group = _mm512_and_si512(load(group), splat(NO_MARK));
         let keep = _mm512_cmplt_epu16_mask(group, splat(NO_MARK));
-        prefetch(&offsets[count..]);
-        prefetch(&kept[count..]);
+        prefetch(offsets, 2 * count + AHEAD / 2);
+        prefetch(kept, 2 * count + AHEAD / 2);
         store(&mut offsets[count..], compress(keep, here));
         store(&mut kept[count..], compress(keep, group));
         count += keep.count_ones() as usize;

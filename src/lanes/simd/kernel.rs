@@ -38,15 +38,18 @@ pub(in crate::lanes) trait Kernel {
     fn filter(&self, offsets: &[u16], marks: &[[u16; GROUP]], matches: [&mut [u16]; 3]) -> usize;
 }
 
-/// Asks for the memory a little further on, which may lie past the slice. The processor is slow to
-/// notice so many short streams.
+/// How far ahead of their use the input and the output are asked for, in bytes. The processor is slow
+/// to notice so many short streams.
+pub(crate) const AHEAD: usize = 640;
+
+/// Asks for the memory `offset` bytes into `slice`, which may lie past its end.
 #[inline(always)]
-#[allow(unused_unsafe)]
-#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid_unsafe")))]
-pub(super) fn prefetch<T>(from: &[T]) {
-    // SAFETY: every x86-64 processor has it, and a prefetch of any address has no effect but on the caches.
+#[allow(unused_unsafe, unused_variables)]
+pub(crate) fn prefetch<T>(slice: &[T], offset: usize) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse", not(feature = "forbid_unsafe")))]
+    // SAFETY: SSE is enabled, and a prefetch of any address has no effect but on the caches.
     unsafe {
         use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(from.as_ptr().cast::<i8>().wrapping_add(640));
+        _mm_prefetch::<_MM_HINT_T0>(slice.as_ptr().cast::<i8>().wrapping_add(offset));
     }
 }

@@ -15,6 +15,7 @@ mod shuffles;
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
+pub(crate) use kernel::{AHEAD, prefetch};
 pub(super) use kernel::{GROUP, Kernel};
 pub(super) use portable::bits;
 
