@@ -84,7 +84,7 @@ impl Policy {
     /// A long input gets a trial of its own.
     pub(super) fn start(&mut self, length: usize) {
         if length >= LONGEST_RUN / 2 {
-            self.run = 0;
+            (self.run, self.score) = (0, 0.0);
         }
     }
 
