@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use lexgen_core::Encoding;
 use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::payloads::moved_to;
 use super::spelling::Spelling;
@@ -45,20 +45,14 @@ pub(crate) fn implementation(
             }
         }
     });
-    let (scan, data) = (scan::scan(model, plans, spelling), data::tables(tables));
+    let (scan, data) = (scan::only_mode(model, plans, spelling), data::tables(tables));
     let (leads, body) = (Literal::byte_string(&leads(model)), printer.body());
-    let whole_scan = format_ident!("scan_in_{}", spelling.mode(0));
     let private = quote! {
         use lexgen_runtime::support::{self, Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
 
         #scan
         #data
         pub const LEADS: &[u8] = #leads;
-
-        #[inline(always)]
-        pub fn next_match(bytes: &[u8], at: usize) -> Found {
-            #whole_scan(bytes, at, 0)
-        }
     };
     let module = match derive.runtime {
         Some(_) => quote!(#internal::private_module! { #private }),

@@ -48,6 +48,24 @@ pub(super) fn scan(model: &Model, plans: &[Plan], spelling: &dyn Spelling) -> To
     }
 }
 
+/// `next_match`, for a lexer that has one mode and calls it in one place, and so needs no fast path.
+#[cfg(feature = "logos")]
+pub(super) fn only_mode(model: &Model, plans: &[Plan], spelling: &dyn Spelling) -> TokenStream {
+    let function = Printer { plan: &plans[0], mode: 0, skip: model.skip, spelling }.function();
+    let (preface, definitions) = (spelling.note(Note::Preface), spelling.definitions());
+    let main = format_ident!("scan_in_{}", spelling.mode(0));
+    quote! {
+        #preface
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub fn next_match(bytes: &[u8], at: usize) -> Found {
+            #main(bytes, at, 0)
+        }
+
+        #function
+        #definitions
+    }
+}
+
 impl Printer<'_> {
     fn function(&self) -> TokenStream {
         let plan = self.plan;
