@@ -14,6 +14,9 @@ type List = support::Spilled;
 #[cfg(not(feature = "alloc"))]
 type List = support::Inline<4>;
 
+#[cfg(feature = "alloc")]
+type Memos = Vec<(&'static Tables, Memo<List>)>;
+
 /// The direct code of an enum, if the tables are that enum's.
 pub(crate) type Direct = fn(&[u8], usize, &Tables) -> Option<Found>;
 
@@ -23,13 +26,10 @@ pub(crate) struct Walker {
     /// If the input is partial, a copy of the direct code to use while its end is far. Only a
     /// program that makes such a lexer has that copy.
     pub(crate) partial: Option<Direct>,
-    /// The memo of each enum that has one, which is what makes the time linear.
+    /// The memo of each enum that has one, which is what makes the time linear. It is boxed
+    /// because a lexer is cloned far more often than it has one.
     #[cfg(feature = "alloc")]
-    #[allow(
-        clippy::box_collection,
-        reason = "a lexer is cloned far more often than it has a memo"
-    )]
-    memos: Option<Box<Vec<(&'static Tables, Memo<List>)>>>,
+    memos: Option<Box<Memos>>,
 }
 
 impl Walker {
