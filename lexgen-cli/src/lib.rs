@@ -3,8 +3,8 @@
 //! This has no stable API. The constructions are in `lexgen-core`, which has one.
 //!
 //! Data moves one way: `source` loads an automaton through `read`, or a lexer through `rust`;
-//! `commands` takes it through the constructions of `pipeline`; and
-//! `write`, `draw` or `report` prints the result.
+//! `commands` takes it through the constructions of `pipeline`, the searches of `search` or the
+//! translation of `import`; and `write`, `draw` or `report` prints the result.
 #![forbid(unsafe_code)]
 #![allow(missing_docs)]
 
