@@ -1,3 +1,5 @@
+//! Runs re2c on the grammars of the logs.
+
 use std::path::Path;
 use std::process::Command;
 

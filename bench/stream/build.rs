@@ -1,3 +1,5 @@
+//! Prints the grammars that are streamed.
+
 use grammars::{languages, print, write_output};
 
 fn main() {

@@ -12,7 +12,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         emit(&model, &"::lexgen".parse().unwrap());
         // Where nothing is passed through as Rust, even a stub must parse.
         let passes_rust = ["#", "pub", "type", "=>", "'"].iter().any(|mark| text.contains(mark));
-        if !passes_rust && model.variants.iter().all(|variant| variant.fields.is_empty() && variant.discriminant.is_none()) {
+        if !passes_rust
+            && model
+                .variants
+                .iter()
+                .all(|variant| variant.fields.is_empty() && variant.discriminant.is_none())
+        {
             format(&[model]).unwrap();
         }
     }

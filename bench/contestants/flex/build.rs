@@ -1,3 +1,5 @@
+//! Prints each grammar for flex.
+
 use std::process::Command;
 
 use grammars::{languages, print, write_output};

@@ -1,3 +1,5 @@
+//! Prints each grammar for the `lexgen` package.
+
 use grammars::{languages, print, write_output};
 
 fn main() {

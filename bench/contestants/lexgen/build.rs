@@ -1,3 +1,5 @@
+//! Prints each grammar for `lexer!`.
+
 use grammars::{languages, print, write_output};
 
 fn main() {

@@ -1,3 +1,5 @@
+//! Prints each grammar for re2c.
+
 use std::process::Command;
 
 use grammars::{languages, print, write_output};

@@ -1,3 +1,5 @@
+//! The manual's links lead somewhere, and its quotations are true.
+
 use pulldown_cmark::{Event, Tag};
 
 use crate::page::{Page, pages};

@@ -1,2 +1,4 @@
+//! The tests of the example.
+
 mod command;
 mod lexers;

@@ -1,3 +1,5 @@
+//! Every path gives the naive lexer's items, on random lexers and inputs.
+
 use crate::RandomLexer;
 use crate::grammar::rng::Rng;
 use crate::inputs::input;
