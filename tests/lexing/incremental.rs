@@ -234,7 +234,7 @@ fn a_state_may_borrow_what_is_not_the_text() {
             },
         }
     }
-    let known = vec!["ab".to_owned()];
+    let known = ["ab".to_owned()];
     let mut tokens = Incremental::<Word, _>::with_state(&String::from("a c"), &known[..]);
     let copy = tokens.clone();
     tokens.edit(&String::from("ab c"), 1..1, 1).unwrap();

@@ -7,7 +7,7 @@ use crate::show;
 #[test]
 fn a_token_may_go_past_the_states_that_have_direct_code() {
     lexer! { #[derive(Debug)] enum Token { Long = "ab"{800}, Short = "ab" } }
-    assert!(Token::STATES.minimal > 1500);
+    const { assert!(Token::STATES.minimal > 1500) };
     assert_eq!(show(Token::lexer(&"ab".repeat(801))), "Long 0..1600, Short 1600..1602");
 }
 
