@@ -157,7 +157,8 @@ impl Printer<'_> {
             loop {
                 let lexgen_code = #internal::next_match(
                     lexgen_lexer,
-                    lexgen_generated::next_match,
+                    #[inline(always)]
+                    |lexgen_bytes, lexgen_at| lexgen_generated::next_match(lexgen_bytes, lexgen_at),
                     &lexgen_generated::TABLES,
                 );
                 if lexgen_code >= #internal::LOOKED_UP {
@@ -186,7 +187,7 @@ impl Printer<'_> {
         let Some(callback) = &rule.action else {
             let text = quote_spanned!(shown_at(rule.place.first)=> (lexgen_lexer.slice()));
             let text = variant.and_then(|variant| variant.payload()).map(|_| text);
-            return quote!(#internal::token(Self::#name #text));
+            return quote!(return #internal::token(Self::#name #text));
         };
         let (call, place) = (self.call(callback), start_of(callback));
         let internal = moved_to(place, internal);

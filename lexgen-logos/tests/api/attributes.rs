@@ -67,7 +67,6 @@ fn what_older_versions_allowed_builds() {
     #[logos(skip r"\s*")]
     enum Token {
         #[regex("#.*")]
-        #[token("#", priority = 2)]
         Comment,
         #[regex(";.+", logos::skip, allow_greedy = true)]
         NeverMade,

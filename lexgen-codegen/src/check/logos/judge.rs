@@ -19,18 +19,22 @@ pub(super) fn judge(model: &Model, derive: &Derive, diagnostics: &mut Diagnostic
 
     let mut is_tied = vec![false; fates.len()];
     for ((first, second), example) in mode.automaton.ties(&priorities) {
-        // Between rules that do the same, either may win.
-        if example.is_empty() || rule_at(first).code == rule_at(second).code {
+        // That one matches the empty string is reported below.
+        if example.is_empty() {
             continue;
         }
         let (priority, example) =
             (priorities[first], quote(&example, &model.alphabet, model.encoding));
         for (at, other) in [(first, second), (second, first)] {
             if !std::mem::replace(&mut is_tied[at], true) {
+                let (name, rival) = (&rule_at(at).name, &rule_at(other).name);
+                let rival = if rival == name {
+                    "another of its rules".into()
+                } else {
+                    format!("`{rival}`")
+                };
                 let message = format!(
-                    "the rule `{}` ties with `{}`: both match {example}, and have priority {priority}",
-                    rule_at(at).name,
-                    rule_at(other).name,
+                    "the rule `{name}` ties with {rival}: both match {example}, and have priority {priority}"
                 );
                 let help = format!(
                     "give the one that is to win a higher priority: `priority = {}`",
