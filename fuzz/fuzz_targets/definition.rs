@@ -7,7 +7,8 @@ use lexgen_codegen::internals::{analyze, emit, format};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // A low limit keeps each run short.
-    let Ok(definition) = format!("const STATE_LIMIT = 300; {text}").parse() else { return };
+    let source = format!("const STATE_LIMIT = 300; {text}");
+    let Ok(definition) = source.parse() else { return };
     if let (Some(model), _) = analyze(definition) {
         emit(&model, &"::lexgen".parse().unwrap());
         // Where nothing is passed through as Rust, even a stub must parse.
@@ -18,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
                 .iter()
                 .all(|variant| variant.fields.is_empty() && variant.discriminant.is_none())
         {
-            format(&[model]).unwrap();
+            format(&source, &[model]).unwrap();
         }
     }
     proc_macro2::extra::invalidate_current_thread_spans();

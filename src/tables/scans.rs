@@ -1,6 +1,6 @@
 //! Lists of scans that run side by side. No list holds more scans than the DFA has states.
 
-/// A scan in progress. The meaning of `outcome` and `at` depends on the list; see [`super::walk`].
+/// A scan in progress. The meaning of `outcome` and `at` depends on the list; see `walk`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Scan {
     pub(crate) state: u32,
