@@ -10,6 +10,8 @@
 //! unless `"` does. Such a byte has a *guard*, a bit that is also set for each byte which may follow
 //! it to another end. Only if the two meet does the token take the jump.
 
+use std::collections::BTreeSet;
+
 use super::nodes::Graph;
 use super::{ByteSet, LOOKED_UP, Step, looked_up};
 use crate::check::Model;
@@ -24,6 +26,9 @@ const WORD_STARTS: usize = 8;
 
 /// With more followers than this, a guard would fail too often to pay.
 const FOLLOWERS: usize = 16;
+
+/// Where tokens start in no more ways than this, a few comparisons cost less than a guard.
+const FEW_STARTS: usize = 4;
 
 pub(crate) struct FirstBytes {
     /// By first byte, what sort of token it starts.
@@ -59,6 +64,9 @@ pub(super) fn find(graph: &mut Graph, model: &Model, blanks: ByteSet) -> FirstBy
         .max_by_key(|&node| starts(node))
         .filter(|&node| starts(node) >= WORD_STARTS);
 
+    let has_few_starts =
+        BTreeSet::from_iter(firsts.iter().map(|first| first.0)).len() <= FEW_STARTS;
+    let most_followers = if has_few_starts { 0 } else { FOLLOWERS };
     let mut first_bytes = FirstBytes { first: [OTHER; 256], singles: 0, guards: [[0; 256]; 2] };
     blanks.iter().for_each(|blank| first_bytes.first[blank as usize] = BLANK);
     let mut guarded: Vec<(ByteSet, ByteSet)> = Vec::new();
@@ -74,7 +82,7 @@ pub(super) fn find(graph: &mut Graph, model: &Model, blanks: ByteSet) -> FirstBy
             word.map(|word| &graph.states[word]).filter(|word| word.at_end == state.at_end);
         let as_word = like_word.map(|word| (WORD, graph.differences(state, Some(word))));
         let is_rare = |(_, followers): &(u8, ByteSet)| {
-            followers.iter().filter(u8::is_ascii).count() <= FOLLOWERS
+            followers.iter().filter(u8::is_ascii).count() <= most_followers
         };
         let Some((sort, followers)) = as_word.filter(is_rare).or(as_single.filter(is_rare)) else {
             continue;
