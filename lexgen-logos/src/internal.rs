@@ -72,24 +72,27 @@ pub fn token<T, E>(token: T) -> Option<Result<T, E>> {
     Some(Ok(token))
 }
 
-/// The item for a code that is no rule's: an error, or nothing at the end of the input.
 #[inline(always)]
-pub fn no_token<'s, T: Logos<'s, Source: AsRef<[u8]>>>(
+pub fn unit<'s, T: Logos<'s>>(code: u32) -> Option<Result<T, T::Error>> {
+    token(T::unit_token(code))
+}
+
+/// The item for any other code: a token without a field, an error, or nothing at the end of the input.
+#[inline(always)]
+pub fn without_arm<'s, T: Logos<'s, Source: AsRef<[u8]>>>(
     lexer: &mut Lexer<'s, T>,
     code: u32,
     tables: &Tables,
     leads: &[u8],
 ) -> Option<Result<T, T::Error>> {
+    if code < UNDECIDED {
+        return unit(code);
+    }
     if code == UNDECIDED {
         return None;
     }
     lexer.end = error_end(lexer.source.as_ref(), lexer.start, lexer.end, tables, leads)?;
     Some(Err(T::default_error(lexer)))
-}
-
-#[cold]
-pub fn unreachable<T>() -> T {
-    unreachable!("only a token without a field is looked up")
 }
 
 /// What logos hides for its own generated code, and some callbacks use all the same.

@@ -47,6 +47,12 @@ pub trait Logos<'source>: Sized {
         Self::Error::default()
     }
 
+    /// The token of a code, for a variant without a field.
+    #[doc(hidden)]
+    fn unit_token(_: u32) -> Self {
+        unreachable!("only generated code looks tokens up")
+    }
+
     /// The match from an offset on, if the tables are this enum's.
     #[doc(hidden)]
     fn direct_code(_: &[u8], _: usize, _: &Tables) -> Option<Found> {

@@ -20,7 +20,7 @@ fn rules_with_arms(model: &Model) -> impl Iterator<Item = &Rule> {
     })
 }
 
-/// The attribute of `Lex::act`.
+/// The attribute of the function that runs the rules.
 pub(super) fn inlining(model: &Model) -> TokenStream {
     if rules_with_arms(model).count() <= INLINED_RULES {
         quote!(#[cfg_attr(not(debug_assertions), inline(always))])

@@ -4,6 +4,7 @@ use lexgen_core::Encoding;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::spelling::Spelling;
 use super::tokens::Tokens;
 use crate::check::Payload;
 use crate::plan::{Plan, constant_codes};
@@ -41,13 +42,7 @@ impl Tokens<'_> {
             .zip(&self.names)
             .map(|(v, name)| v.fields.is_empty().then_some(name));
         let units: Vec<Option<&Ident>> = units.collect();
-        let last = units.iter().flatten().next_back()?;
-        let names = units.iter().map(|name| name.unwrap_or(last));
-        let arms = units.iter().enumerate().filter_map(|(code, name)| {
-            let (code, name) =
-                (self.spelling.outer_code(code as u32), name.filter(|name| name != last)?);
-            Some(quote!(#code => Self::#name,))
-        });
+        let (table, by_match) = unit_lookups(&units, self.spelling)?;
         let others = (0..).zip(&units).filter(|(_, name)| name.is_none());
         let others = others.map(|(code, _)| self.spelling.outer_code(code));
         let kinds = super::number(units.len());
@@ -56,13 +51,13 @@ impl Tokens<'_> {
             #[inline(always)]
             fn unit(lexgen_code: #word) -> Self {
                 #methods
-                #runtime::support::Units(const { &[#(Self::#names),*] })
+                #runtime::support::Units(#table)
                     .lexgen_unit(lexgen_code, <Self as #runtime::Lex>::unit_by_match)
             }
 
             #[inline(always)]
             fn unit_by_match(lexgen_code: #word) -> Self {
-                match lexgen_code { #(#arms)* _ => Self::#last }
+                #by_match
             }
 
             #[inline(always)]
@@ -71,4 +66,20 @@ impl Tokens<'_> {
             }
         })
     }
+}
+
+/// A table of the tokens without a payload, and a `match` on `lexgen_code` that gives the same.
+/// `units` has the variant of each code, if it is such a one.
+pub(super) fn unit_lookups(
+    units: &[Option<&Ident>],
+    spelling: &dyn Spelling,
+) -> Option<(TokenStream, TokenStream)> {
+    let last = units.iter().flatten().next_back()?;
+    let names = units.iter().map(|name| name.unwrap_or(last));
+    let arms = (0..).zip(units).filter_map(|(code, name)| {
+        let (code, name) = (spelling.outer_code(code), name.filter(|name| name != last)?);
+        Some(quote!(#code => Self::#name,))
+    });
+    let table = quote!(const { &[#(Self::#names),*] });
+    Some((table, quote!(match lexgen_code { #(#arms)* _ => Self::#last })))
 }

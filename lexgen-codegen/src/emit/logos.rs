@@ -1,4 +1,7 @@
 //! Prints `impl Logos`: a loop around the direct code, with each rule's callback in line after it.
+//!
+//! As with `lexer!`, each caller of `next` gets the loop and the fast path. An item that a call
+//! returns is copied wider than it was written, which stalls the processor for as long as a token takes.
 
 use std::collections::BTreeSet;
 
@@ -6,11 +9,12 @@ use lexgen_core::Encoding;
 use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
+use super::constructors::unit_lookups;
 use super::payloads::moved_to;
 use super::spelling::Spelling;
-use super::{data, number, scan, shown_at};
+use super::{actions, data, scan, shown_at};
 use crate::check::{Model, Rule};
-use crate::plan::Plan;
+use crate::plan::{Plan, constant_codes};
 use crate::syntax::logos::{Derive, SourceLifetime};
 use crate::syntax::{flattened, with_lifetime};
 use crate::tables::Tables;
@@ -24,7 +28,7 @@ pub(crate) fn implementation(
     spelling: &dyn Spelling,
 ) -> TokenStream {
     let logos = derive.runtime.clone().unwrap_or_else(|| quote!(::logos));
-    let printer = Printer { model, derive, internal: quote!(#logos::internal) };
+    let printer = Printer { model, derive, spelling, internal: quote!(#logos::internal) };
     let Some((parameters, this)) = printer.generics() else { return TokenStream::new() };
     let (internal, lifetime) = (&printer.internal, &model.lifetime.0);
     let source = match model.encoding {
@@ -45,8 +49,9 @@ pub(crate) fn implementation(
             }
         }
     });
-    let (scan, data) = (scan::only_mode(model, plans, spelling), data::tables(tables));
-    let (leads, body) = (Literal::byte_string(&leads(model)), printer.body());
+    let (scan, data) = (scan::scan(model, plans, spelling), data::tables(tables));
+    let (leads, body) = (Literal::byte_string(&leads(model)), printer.body(plans));
+    let (inline, unit) = (actions::inlining(model), printer.unit());
     let private = quote! {
         use lexgen_runtime::support::{self, Found, GAVE_UP, LOOKED_UP, NO_RULE, REACH};
 
@@ -68,11 +73,13 @@ pub(crate) fn implementation(
                 type Source = #source;
                 type Error = #error;
 
-                #[inline]
+                #inline
                 fn lex(#lexer) -> ::core::option::Option<::core::result::Result<Self, #error_type>> {
                     use #logos::Logos;
                     #body
                 }
+
+                #unit
 
                 #default_error
 
@@ -83,7 +90,7 @@ pub(crate) fn implementation(
                     lexgen_tables: &#internal::lexgen::support::Tables,
                 ) -> ::core::option::Option<#internal::lexgen::support::Found> {
                     ::core::ptr::eq(lexgen_tables, &lexgen_generated::TABLES)
-                        .then(|| lexgen_generated::next_match(lexgen_bytes, lexgen_at))
+                        .then(|| lexgen_generated::scan(lexgen_bytes, lexgen_at, 0, 0))
                 }
             }
         };
@@ -105,6 +112,7 @@ pub(crate) fn enumeration(derive: &Derive) -> TokenStream {
 struct Printer<'a> {
     model: &'a Model,
     derive: &'a Derive,
+    spelling: &'a dyn Spelling,
     /// The path of the module that generated code calls.
     internal: TokenStream,
 }
@@ -133,44 +141,59 @@ impl Printer<'_> {
         Some((parameters, quote!(#name<#(#arguments),*>)))
     }
 
-    fn body(&self) -> TokenStream {
+    /// `Logos::unit_token`, for the variants that have no field and a rule without a callback.
+    fn unit(&self) -> Option<TokenStream> {
         let (model, internal) = (self.model, &self.internal);
+        let mut units = vec![None; model.variants.len()];
+        for rule in model.rules.iter().filter(|rule| self.is_unit(rule)) {
+            units[rule.code as usize] = Some(&model.variants[rule.code as usize].name);
+        }
+        let (table, by_match) = unit_lookups(&units, self.spelling)?;
+        Some(quote! {
+            #[inline(always)]
+            fn unit_token(lexgen_code: ::core::primitive::u32) -> Self {
+                use #internal::lexgen::support::methods::*;
+                #internal::lexgen::support::Units(#table).lexgen_unit(lexgen_code, |lexgen_code| #by_match)
+            }
+        })
+    }
+
+    fn is_unit(&self, rule: &Rule) -> bool {
+        self.model.variants.get(rule.code as usize).is_some_and(|variant| variant.fields.is_empty())
+    }
+
+    /// The body of `Logos::lex`. A unit has an arm only where that may fold away.
+    fn body(&self, plans: &[Plan]) -> TokenStream {
+        let (model, internal, constant) = (self.model, &self.internal, constant_codes(plans));
         let mut codes = BTreeSet::from([model.skip]);
-        let rules =
-            model.rules.iter().filter(|rule| rule.pattern.is_some() && codes.insert(rule.code));
-        let rules: Vec<&Rule> = rules.collect();
-        let arms = rules.iter().map(|rule| {
-            let (code, item) = (number(rule.code), self.item(rule));
-            quote!(#code => #item,)
+        let rules = model.rules.iter().filter(|rule| {
+            let has_arm = !self.is_unit(rule) || constant.contains(&rule.code);
+            rule.pattern.is_some() && has_arm && codes.insert(rule.code)
         });
-        let units = rules.iter().filter_map(|rule| {
-            let variant = model.variants.get(rule.code as usize).filter(|v| v.fields.is_empty())?;
-            let (code, name) = (number(rule.code), &variant.name);
-            Some(quote!(#code => Self::#name,))
+        let arms = rules.map(|rule| {
+            let (code, item) = (self.spelling.outer_code(rule.code), self.item(rule));
+            quote!(#code => #item,)
         });
         // Or else the compiler would call a variant unused whose rules are all skipped.
         let skipped = self.derive.rules.iter().filter(|rule| rule.is_skipped);
         let skipped = skipped.filter_map(|rule| Some(&model.variants[rule.variant?].name));
-        let skip = number(model.skip);
+        let skip = self.spelling.outer_code(model.skip);
         quote! {
             #(let _ = || Self::#skipped;)*
             loop {
                 let lexgen_code = #internal::next_match(
                     lexgen_lexer,
                     #[inline(always)]
-                    |lexgen_bytes, lexgen_at| lexgen_generated::next_match(lexgen_bytes, lexgen_at),
+                    |lexgen_bytes, lexgen_at| lexgen_generated::scan(lexgen_bytes, lexgen_at, 0, 0),
                     &lexgen_generated::TABLES,
                 );
                 if lexgen_code >= #internal::LOOKED_UP {
-                    return #internal::token(match lexgen_code - #internal::LOOKED_UP {
-                        #(#units)*
-                        _ => #internal::unreachable(),
-                    });
+                    return #internal::unit(lexgen_code - #internal::LOOKED_UP);
                 }
                 let lexgen_item = match lexgen_code {
                     #(#arms)*
                     #skip => ::core::option::Option::None,
-                    _ => return #internal::no_token(lexgen_lexer, lexgen_code, &lexgen_generated::TABLES, lexgen_generated::LEADS),
+                    _ => return #internal::without_arm(lexgen_lexer, lexgen_code, &lexgen_generated::TABLES, lexgen_generated::LEADS),
                 };
                 if let ::core::option::Option::Some(_) = lexgen_item {
                     return lexgen_item;

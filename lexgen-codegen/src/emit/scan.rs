@@ -12,18 +12,20 @@ use crate::plan::{BLANK, Inlined, Plan, Run, Step, WORD};
 pub(super) fn scan(model: &Model, plans: &[Plan], spelling: &dyn Spelling) -> TokenStream {
     let (mut functions, mut fast_paths) = (TokenStream::new(), TokenStream::new());
     let inlined = Inlined::of(plans);
+    // Each mode's own function has the attribute. On a function that only chose among them, rustc
+    // would take it to be small, and inline it whatever LLVM thought.
+    let inline = match inlined {
+        Inlined::All => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        Inlined::FastPaths(_) => quote!(#[inline]),
+    };
     for (mode, plan) in plans.iter().enumerate() {
         let printer = Printer { plan, mode, skip: model.skip, spelling };
-        functions.extend(printer.function());
+        functions.extend(printer.function(&inline));
         if matches!(&inlined, Inlined::FastPaths(modes) if modes.contains(&mode)) {
             fast_paths.extend(printer.fast_path(plans.len() > 1));
         }
     }
     let (preface, definitions) = (spelling.note(Note::Preface), spelling.definitions());
-    let inline = match inlined {
-        Inlined::All => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-        Inlined::FastPaths(_) => quote!(#[inline]),
-    };
     let function = |mode| format_ident!("scan_in_{}", spelling.mode(mode));
     let (modes, others, main) =
         ((1..plans.len()).map(number), (1..plans.len()).map(function), function(0));
@@ -32,11 +34,6 @@ pub(super) fn scan(model: &Model, plans: &[Plan], spelling: &dyn Spelling) -> To
         #[inline(always)]
         pub fn scan(bytes: &[u8], mut at: usize, mode: u32, origin: usize) -> Found {
             #fast_paths
-            scan_mode(bytes, at, mode, origin)
-        }
-
-        #inline
-        fn scan_mode(bytes: &[u8], at: usize, mode: u32, origin: usize) -> Found {
             match mode {
                 #(#modes => #others(bytes, at, origin),)*
                 _ => #main(bytes, at, origin),
@@ -48,26 +45,8 @@ pub(super) fn scan(model: &Model, plans: &[Plan], spelling: &dyn Spelling) -> To
     }
 }
 
-/// `next_match`, for a lexer that has one mode and calls it in one place, and so needs no fast path.
-#[cfg(feature = "logos")]
-pub(super) fn only_mode(model: &Model, plans: &[Plan], spelling: &dyn Spelling) -> TokenStream {
-    let function = Printer { plan: &plans[0], mode: 0, skip: model.skip, spelling }.function();
-    let (preface, definitions) = (spelling.note(Note::Preface), spelling.definitions());
-    let main = format_ident!("scan_in_{}", spelling.mode(0));
-    quote! {
-        #preface
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn next_match(bytes: &[u8], at: usize) -> Found {
-            #main(bytes, at, 0)
-        }
-
-        #function
-        #definitions
-    }
-}
-
 impl Printer<'_> {
-    fn function(&self) -> TokenStream {
+    fn function(&self, inline: &TokenStream) -> TokenStream {
         let plan = self.plan;
         let falls_back = plan.has_step(|step| {
             matches!(step, Step::FallBack | Step::Ask { .. } | Step::Go { save: Some(_), .. })
@@ -113,7 +92,7 @@ impl Printer<'_> {
         let (name, start) =
             (format_ident!("scan_in_{}", self.spelling.mode(self.mode)), self.start());
         quote! {
-            #[inline(always)]
+            #inline
             fn #name(bytes: &[u8], mut at: usize, origin: usize) -> Found {
                 let length = bytes.len();
                 'token: loop {
