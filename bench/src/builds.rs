@@ -65,6 +65,9 @@ pub fn measure(options: &Options) -> Result<String> {
     Ok(format!("{times}{sizes}"))
 }
 
+/// A parser that has no `advance` of its own calls `next` in about so many places.
+const CALLERS: usize = 20;
+
 fn figures(generator: &'static Generator) -> Result<Figures> {
     let mut figures = Figures::default();
     for profile in [Profile::Debug, Profile::Release] {
@@ -86,6 +89,14 @@ fn figures(generator: &'static Generator) -> Result<Figures> {
             let label = format!("{}, {identifiers}", profile.name());
             figures.seconds.push((format!("clean, {label}"), dependencies + first));
             figures.seconds.push((format!("rebuild, {label}"), rebuild));
+            if profile == Profile::Release && name == ASCII_NAME {
+                let rebuild = project.build_with_callers(Some(&languages::c(name)), CALLERS)?;
+                let (callers, size) = (format!("{CALLERS} callers of `next`"), project.size()?);
+                figures.seconds.push((format!("rebuild, {label}, {callers}"), rebuild));
+                figures
+                    .kilobytes
+                    .push((format!("machine code, {identifiers}, {callers}"), size.0 - empty.0));
+            }
         }
     }
     figures.seconds.sort_by(|a, b| a.0.cmp(&b.0));
@@ -170,22 +181,36 @@ impl Project {
 
     /// Builds the program, or the same program without a lexer, and returns the seconds it took.
     fn build(&self, grammar: Option<&Grammar>) -> Result<f64> {
+        self.build_with_callers(grammar, 1)
+    }
+
+    /// The same, for a program that calls `next` in so many places.
+    fn build_with_callers(&self, grammar: Option<&Grammar>, callers: usize) -> Result<f64> {
         let (definition, tokens) = match grammar {
             Some(grammar) => {
                 ((self.generator.definition)(grammar), (self.generator.tokens)("&text"))
             }
             None => (String::new(), "[Ok::<_, ()>((0, 0..text.len()))].into_iter()".into()),
         };
+        let sum = |caller| {
+            format!(
+                "#[inline(never)]
+    fn sum_{caller}(text: &str) -> usize {{
+        let mut sum = 0_usize;
+        for (token, span) in {tokens}.flatten() {{
+            sum = sum.rotate_left({caller} + 5) ^ token as usize ^ span.start ^ span.end << 8;
+        }}
+        sum
+    }}
+    println!(\"{{}}\", sum_{caller}(&text));\n"
+            )
+        };
+        let sums: String = (0..callers).map(sum).collect();
         let program = format!(
             "#![allow(non_camel_case_types)]\n{definition}
 fn main() {{
     let text = std::io::read_to_string(std::io::stdin()).unwrap();
-    let mut sum = 0_usize;
-    for (token, span) in {tokens}.flatten() {{
-        sum = sum.rotate_left(5) ^ token as usize ^ span.start ^ span.end << 8;
-    }}
-    println!(\"{{sum}}\");
-}}\n"
+    {sums}}}\n"
         );
         fs::write(self.folder.join("src/main.rs"), program)?;
         let start = Instant::now();

@@ -78,7 +78,7 @@ struct Project {
     folder: PathBuf,
     dependency: String,
     profile: Profile,
-    /// The seconds that a clean build of the dependencies took.
+    /// The seconds that the best of three clean builds of the dependencies took.
     dependencies: f64,
 }
 
@@ -91,8 +91,11 @@ impl Project {
         update(&folder.join("Cargo.toml"), manifest.as_bytes())?;
         update(&folder.join("src/lib.rs"), b"")?;
         output(cargo("fetch", Profile::Debug).current_dir(&folder))?;
-        run(&folder, "clean", profile, &[])?;
-        let dependencies = run(&folder, "build", profile, &[])?;
+        let mut dependencies = f64::INFINITY;
+        for _ in 0..3 {
+            run(&folder, "clean", profile, &[])?;
+            dependencies = dependencies.min(run(&folder, "build", profile, &[])?);
+        }
         Ok(Self { folder, dependency: dependency.to_owned(), profile, dependencies })
     }
 
