@@ -39,7 +39,10 @@ fn module(lexer: &RandomLexer, inputs: &[Vec<u8>]) -> String {
                 for item in [{}].into_iter().flat_map(Token::lexer) {{
                     match item {{
                         Ok((token, span)) => println!("{{:?}} {{span:?}}", token.observe()),
-                        Err(error) => println!("{{:?}} {{:?}}", error.to_string(), error.span()),
+                        Err(error) => {{
+                            let message = format!("{{error}} {{:?}}", Vec::from_iter(error.expected()));
+                            println!("{{message:?}} {{:?}}", error.span());
+                        }}
                     }}
                 }}
             }}

@@ -58,7 +58,9 @@ impl Item {
 
     #[inline(never)]
     fn of_error(error: &Error<Odd>) -> Self {
-        let (scan_end, message) = (Some(error.scan_end()), Some(error.to_string()));
+        // The message names only the first few tokens that were expected.
+        let message = format!("{error} {:?}", Vec::from_iter(error.expected()));
+        let (scan_end, message) = (Some(error.scan_end()), Some(message));
         Self::Error { kind: error.kind().clone(), span: error.span(), scan_end, message }
     }
 

@@ -123,6 +123,7 @@ impl Grammar {
                 Some(Payload::Text) => "lex.text().into()",
                 Some(Payload::Number) => "lex.state",
                 Some(Payload::Part) => r#"lex.capture("_")"#,
+                Some(Payload::Fields(1)) => r#"lex.capture("c0")"#,
                 Some(Payload::Fields(count)) => {
                     &format!("({})", listed(count, |n| format!(r#"lex.capture("c{n}")"#)))
                 }
