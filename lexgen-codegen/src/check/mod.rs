@@ -203,6 +203,11 @@ impl Model {
         }
     }
 
+    /// Whether `code` is that of a token without a payload, whose rule does no more than name it.
+    pub(crate) fn is_unit(&self, code: u32) -> bool {
+        self.variants.get(code as usize).is_some_and(|variant| variant.fields.is_empty())
+    }
+
     /// Numbers the rules as the runtime's `code` module describes.
     fn assign_codes(&mut self) {
         let mut next = self.variants.len() as u32;

@@ -145,7 +145,7 @@ impl Printer<'_> {
     fn unit(&self) -> Option<TokenStream> {
         let (model, internal) = (self.model, &self.internal);
         let mut units = vec![None; model.variants.len()];
-        for rule in model.rules.iter().filter(|rule| self.is_unit(rule)) {
+        for rule in model.rules.iter().filter(|rule| model.is_unit(rule.code)) {
             units[rule.code as usize] = Some(&model.variants[rule.code as usize].name);
         }
         let (table, by_match) = unit_lookups(&units, self.spelling)?;
@@ -158,16 +158,12 @@ impl Printer<'_> {
         })
     }
 
-    fn is_unit(&self, rule: &Rule) -> bool {
-        self.model.variants.get(rule.code as usize).is_some_and(|variant| variant.fields.is_empty())
-    }
-
     /// The body of `Logos::lex`. A unit has an arm only where that may fold away.
     fn body(&self, plans: &[Plan]) -> TokenStream {
         let (model, internal, constant) = (self.model, &self.internal, constant_codes(plans));
         let mut codes = BTreeSet::from([model.skip]);
         let rules = model.rules.iter().filter(|rule| {
-            let has_arm = !self.is_unit(rule) || constant.contains(&rule.code);
+            let has_arm = !model.is_unit(rule.code) || constant.contains(&rule.code);
             rule.pattern.is_some() && has_arm && codes.insert(rule.code)
         });
         let arms = rules.map(|rule| {

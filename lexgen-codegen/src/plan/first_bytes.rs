@@ -13,7 +13,7 @@
 use std::collections::BTreeSet;
 
 use super::nodes::Graph;
-use super::{ByteSet, LOOKED_UP, Step, looked_up};
+use super::{ByteSet, Step};
 use crate::check::Model;
 
 /// In the table of first bytes, what is lower than these is the code of a single.
@@ -73,7 +73,7 @@ pub(super) fn find(graph: &mut Graph, model: &Model, blanks: ByteSet) -> FirstBy
     for (node, bytes) in firsts {
         let state = &graph.states[node];
         let as_single = match state.at_end {
-            Step::Finish(code) if code < WORD.into() && looked_up(model, code) >= LOOKED_UP => {
+            Step::Finish(code) if code < WORD.into() && model.is_unit(code) => {
                 Some((code as u8, graph.differences(state, None)))
             }
             _ => None,

@@ -46,9 +46,7 @@ pub(crate) const LOOKED_UP: u32 = 0x8000;
 
 /// A code as a table of the direct code gives it.
 fn looked_up(model: &Model, code: u32) -> u32 {
-    let is_unit =
-        model.variants.get(code as usize).is_some_and(|variant| variant.fields.is_empty());
-    if is_unit { code | LOOKED_UP } else { code }
+    if model.is_unit(code) { code | LOOKED_UP } else { code }
 }
 
 /// The direct code of one mode, or of one rule's captures.
